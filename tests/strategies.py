@@ -1,0 +1,17 @@
+from hypothesis import strategies as st
+
+from weyltui.core.shapes import SHAPES
+
+MATRIX = [(name, boundary) for name, shape in SHAPES.items() for boundary in shape._boundaries()]
+
+ratios = st.sampled_from([1, 2, 0.5, 1.25, 1 / 3, 2**0.5, 10, 1.37]) | st.floats(-1.3, 1.3).map(
+    lambda e: 10**e
+)
+etas = st.sampled_from([0.001, 0.5, 0.99]) | st.floats(0.01, 0.95)
+
+
+@st.composite
+def domains(draw):
+    name, boundary = draw(st.sampled_from(MATRIX))
+    values = {ratio.name: draw(etas if ratio.name == "eta" else ratios) for ratio, *_ in SHAPES[name]._ratios}
+    return SHAPES[name](**values, boundary=boundary)

@@ -1,0 +1,35 @@
+"""Array types, and the few array idioms that the whole core shares."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.integer[Any]]
+
+# Elements handled at once: the temporaries of a chunk stay in the processor's cache.
+CHUNK = 16_000
+
+
+def expand(lengths: Ints) -> tuple[Ints, Ints]:
+    """Lay runs of these lengths end to end: each element's run, and its place in the run."""
+    run = np.repeat(np.arange(len(lengths)), lengths)
+    return run, np.arange(len(run)) - (np.cumsum(lengths) - lengths)[run]
+
+
+def run_starts(*columns: NDArray[Any]) -> NDArray[np.bool_]:
+    """True at the first row, and wherever any column differs from the row before."""
+    starts = np.zeros(len(columns[0]), dtype=bool)
+    starts[:1] = True
+    for column in columns:
+        starts[1:] |= column[1:] != column[:-1]
+    return starts
+
+
+def spread(first: int, last: int, most: int) -> tuple[Floats, float]:
+    """At most `most` integers that stand for first..last, and how many each stands for."""
+    total = last - first + 1
+    if total <= most:
+        return np.arange(first, last + 1, dtype=float), 1.0
+    return first + np.floor((np.arange(most) + 0.5) * total / most), total / most

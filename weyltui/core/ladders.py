@@ -1,0 +1,169 @@
+"""Ladders: what every spectrum is made of.
+
+A ladder is a run of rising wavenumbers in one quantum number, with the others held. A rung
+is one member of it, and holds one state or several that symmetry makes equal. A family is a
+set of ladders with one formula, and a domain's spectrum is a union of families.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weyltui.core.arrays import CHUNK, Floats, Ints
+from weyltui.core.progress import Progress
+
+
+@dataclass(frozen=True)
+class Ladders:
+    """A batch of ladders, set against a band of wavenumbers.
+
+    Of each ladder, the first `below` rungs surely lie under the band, and those after the
+    first `upto` surely lie over it.
+    """
+
+    below: Floats
+    upto: Floats
+    weight: Ints | int
+    # The quantum numbers, a row each, given ladders of the batch and places on them (from 0).
+    numbers: Callable[[Ints, Ints], Ints]
+    done: float
+
+    def states_below(self) -> int:
+        if isinstance(self.weight, int):
+            return self.weight * int(self.below.sum())
+        return int(self.weight @ self.below.astype(np.int64))
+
+    def doubtful(self) -> Iterator[Ints]:
+        """The quantum numbers of the rungs that may lie in the band, a chunk at a time."""
+        ladder = np.flatnonzero(self.upto > self.below)
+        if not len(ladder):
+            return
+        stop = self.upto[ladder].astype(np.int64)
+        ends = np.cumsum(stop - self.below[ladder].astype(np.int64))
+        for start in range(0, int(ends[-1]), CHUNK):
+            end = min(start + CHUNK, int(ends[-1]))
+            lengths = np.diff(np.clip(ends, start, end), prepend=start)
+            yield self.numbers(
+                np.repeat(ladder, lengths), np.arange(start, end) + np.repeat(stop - ends, lengths)
+            )
+
+
+@dataclass(frozen=True)
+class Rungs:
+    """The rungs of one family in a band, in no order, and the number of states under it."""
+
+    below: int
+    kappa: Floats
+    weight: Ints
+    numbers: Ints
+
+
+class Family(ABC):
+    name: str  # TE, TM or TEM; empty for scalar waves
+    width: int  # how many quantum numbers name a rung
+
+    @abstractmethod
+    def ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        """Every ladder that starts at or below `high`. Nothing lies under a `low` of 0."""
+
+    @abstractmethod
+    def kappa(self, numbers: Ints) -> Floats:
+        """The wavenumber of each rung. This float is the truth that all counts refer to."""
+
+    @abstractmethod
+    def identity(self, numbers: Ints) -> NDArray[np.uint64]:
+        """A key that two rungs with the same float share only if they are exactly equal."""
+
+    @abstractmethod
+    def size(self, low: float, high: float) -> float:
+        """A quick estimate of the number of rungs in a band."""
+
+    @abstractmethod
+    def count_cost(self, kappa: float) -> float:
+        """Rough nanoseconds for a count."""
+
+    @property
+    @abstractmethod
+    def kappa_limit(self) -> float:
+        """Where double precision runs out."""
+
+    def weight(self, numbers: Ints) -> Ints:
+        """The number of states on each rung."""
+        return np.ones(numbers.shape[1], dtype=np.int64)
+
+    def state_numbers(self, numbers: Ints, place: Ints) -> Ints:
+        """The quantum numbers of the state at `place` (from 0) on each rung."""
+        return numbers
+
+    def level_size(self, low: float, high: float) -> float:
+        """A quick estimate of the number of distinct wavenumbers in a band."""
+        return self.size(low, high)
+
+    def listed_size(self, low: float, high: float, merge: bool) -> float:
+        """A quick estimate of the length of `rungs`."""
+        return self.size(low, high)
+
+    def list_cost(self, low: float, high: float, merge: bool) -> float:
+        """Rough nanoseconds for listing and sorting the rungs of a band."""
+        return 150 * self.size(low, high)
+
+    def rungs(self, low: float, high: float, merge: bool, progress: Progress) -> Rungs:
+        """The rungs from `low` to `high`. With `merge`, equal rungs may come as their first."""
+        below = 0
+        kept: list[tuple[Floats, Ints]] = [(np.empty(0), np.empty((self.width, 0), dtype=np.int64))]
+        for states_below, numbers in self._doubtful(low, high, progress):
+            kappa = self.kappa(numbers)
+            below += states_below + int(self.weight(numbers[:, kappa < low]).sum())
+            inside = (kappa >= low) & (kappa <= high)
+            kept.append((kappa, numbers) if inside.all() else (kappa[inside], numbers[:, inside]))
+        numbers = np.concatenate([numbers for _, numbers in kept], axis=1)
+        return Rungs(below, np.concatenate([kappa for kappa, _ in kept]), self.weight(numbers), numbers)
+
+    def _doubtful(self, low: float, high: float, progress: Progress) -> Iterator[tuple[int, Ints]]:
+        """Pools the few doubtful rungs of many batches, since each call of `kappa` has a fixed cost."""
+        nothing = np.empty((self.width, 0), dtype=np.int64)
+        below, pooled, pool = 0, 0, [nothing]
+        for batch in self.ladders(low, high):
+            below += batch.states_below()
+            for numbers in batch.doubtful():
+                pool.append(numbers)
+                pooled += numbers.shape[1]
+                if pooled >= CHUNK // 2:
+                    yield below, np.concatenate(pool, axis=1)
+                    below, pooled, pool = 0, 0, [nothing]
+                    progress(batch.done)
+            progress(batch.done)
+        yield below, np.concatenate(pool, axis=1)
+
+
+def interval_rungs(square: Floats, first: int) -> Floats:
+    """How many of first, first + 1, … have a square of at most `square`."""
+    rungs = np.maximum(square, 0.0)
+    np.floor(np.sqrt(rungs, out=rungs), out=rungs)
+    return rungs if first else rungs + (square >= 0)
+
+
+def interval_bracket(base: Floats, low: float, high: float, first: int) -> tuple[Floats, Floats]:
+    """`below` and `upto` of the ladders √(base + n²), n ≥ first."""
+    below = interval_rungs(low * low - base, first) if low else np.zeros_like(base)
+    return below, interval_rungs(high * high - base, first)
+
+
+def estimate_size(low_rung: Floats, high_rung: Floats, stands_for: float) -> float:
+    """Rungs in a band, from the real-valued rung counts of a sample of ladders at its two ends."""
+    hits = float((np.floor(high_rung) - np.floor(low_rung)).sum())
+    if stands_for == 1 or hits >= 30:
+        return hits * stands_for
+    # The sample has too few hits to go by: a narrow band, or ladders that start above it.
+    return min(float(np.maximum(high_rung - low_rung, 0).sum()), hits + 3) * stands_for
+
+
+def mix(*columns: Ints) -> NDArray[np.uint64]:
+    """A 64-bit hash of each row of integers."""
+    key = np.zeros(len(columns[0]), dtype=np.uint64)
+    for column in columns:
+        key = key * np.uint64(0x9E3779B97F4A7C15) + column.astype(np.uint64)
+    return key

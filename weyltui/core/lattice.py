@@ -1,0 +1,132 @@
+"""Products of intervals: the box and the rectangle. Their ladders run along the longest side."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weyltui.core import histogram
+from weyltui.core.arrays import CHUNK, Floats, Ints, spread
+from weyltui.core.ladders import Family, Ladders, Rungs, estimate_size, interval_bracket
+from weyltui.core.metric import Metric
+from weyltui.core.progress import Progress, part
+
+
+class Lattice(Family):
+    """Each quantum number runs up from its entry in `firsts`, or stays 0 where that is None."""
+
+    def __init__(self, metric: Metric, firsts: tuple[int | None, ...], name: str = "") -> None:
+        self.metric, self.name, self.width = metric, name, len(firsts)
+        self.firsts = {axis: first for axis, first in enumerate(firsts) if first is not None}
+        self.axes = sorted(self.firsts, key=lambda axis: metric.lengths[axis])
+        *short, self._long = self.axes
+        self._row, self._column = [None] * (2 - len(short)) + short
+        # Ladders measure wavenumbers in steps of the long side.
+        self._step = math.pi / metric.lengths[self._long]
+
+    def _range(self, axis: int | None, top: float) -> tuple[int, int, float]:
+        """The first and last number of a short side up to `top` steps, and its own step."""
+        if axis is None:
+            return 0, 0, 0.0
+        step = self.metric.lengths[self._long] / self.metric.lengths[axis]
+        return self.firsts[axis], int(top / step), step
+
+    def ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        low, high = low / self._step, high / self._step
+        first_row, last_row, row_step = self._range(self._row, high)
+        row = first_row
+        while row <= last_row:
+            room = math.sqrt(max(high**2 - (row * row_step) ** 2, 0.0))
+            first, last, step = self._range(self._column, room)
+            rows = np.arange(row, min(row + max(1, CHUNK // (last + 1)), last_row + 1))
+            for start in range(first, last + 1, CHUNK):
+                columns = np.arange(start, min(start + CHUNK, last + 1))
+                base = np.add.outer((rows * row_step) ** 2, (columns * step) ** 2).ravel()
+                below, upto = interval_bracket(base, low, high, self.firsts[self._long])
+                done = (row + len(rows) * start / (last + 1)) / (last_row + 1)
+                yield Ladders(below, upto, 1, partial(self._numbers, rows, columns), done)
+            row += len(rows)
+
+    def _numbers(self, rows: Ints, columns: Ints, ladder: Ints, place: Ints) -> Ints:
+        numbers = np.zeros((self.width, len(ladder)), dtype=np.int64)
+        row, column = np.divmod(ladder, len(columns))
+        for axis, values in ((self._row, rows[row]), (self._column, columns[column])):
+            if axis is not None:
+                numbers[axis] = values
+        numbers[self._long] = place + self.firsts[self._long]
+        return numbers
+
+    def kappa(self, numbers: Ints) -> Floats:
+        return self.metric.kappa(numbers)
+
+    def identity(self, numbers: Ints) -> NDArray[np.uint64]:
+        return self.metric.identity(numbers)
+
+    def size(self, low: float, high: float) -> float:
+        low, high = low / self._step, high / self._step
+        base, stands_for = np.zeros(1), 1.0
+        for axis in (self._row, self._column):
+            first, last, step = self._range(axis, high)
+            sample, share = spread(first, last, 61 if axis == self._row else 97)
+            base, stands_for = np.add.outer(base, (sample * step) ** 2).ravel(), stands_for * share
+        extra = 1 - self.firsts[self._long]
+        low_rung, high_rung = (
+            np.sqrt(np.maximum(end * end - base, 0)) + extra * (end * end > base) for end in (low, high)
+        )
+        return estimate_size(low_rung, high_rung, stands_for)
+
+    def count_cost(self, kappa: float) -> float:
+        return 4 * math.prod(kappa * self.metric.lengths[axis] / math.pi + 1 for axis in self.axes[:-1])
+
+    @property
+    def kappa_limit(self) -> float:
+        # In three dimensions, a quarter of all floats near this κ are levels.
+        return 2.5e5 if len(self.axes) == 3 else 5e6
+
+    def level_size(self, low: float, high: float) -> float:
+        # A sum of two squares that occurs at all does so about four times.
+        repeats = max(
+            4 / math.sqrt(a * b / math.gcd(a, b) ** 2)
+            for group in self.metric.groups
+            for a, b in [(4, 1 << 10), *combinations(group.weights.values(), 2)]
+        )
+        return min(self.size(low, high) / max(repeats, 1.0), self._keys(low, high))
+
+    def _keys(self, low: float, high: float) -> float:
+        """How many integer keys lie in a band, if one key fixes the level."""
+        if len(self.metric.groups) > 1:
+            return math.inf
+        return (high * high - low * low) / self.metric.groups[0].unit + 1
+
+    def _histogram_cost(self, low: float, high: float) -> float:
+        top = self._keys(0, high)
+        if len(self.axes) < 3 or top > histogram.MAX_KEY:
+            return math.inf
+        rows = high * self.metric.lengths[self.axes[0]] / math.pi
+        return 2e5 + 3e3 * rows + 15 * top + (0.2 * rows + 60) * self._keys(low, high)
+
+    def _by_histogram(self, low: float, high: float, merge: bool) -> bool:
+        return merge and self._histogram_cost(low, high) < super().list_cost(low, high, merge)
+
+    def listed_size(self, low: float, high: float, merge: bool) -> float:
+        return self._keys(low, high) if self._by_histogram(low, high, merge) else self.size(low, high)
+
+    def list_cost(self, low: float, high: float, merge: bool) -> float:
+        return min(
+            self._histogram_cost(low, high) if merge else math.inf, super().list_cost(low, high, merge)
+        )
+
+    def rungs(self, low: float, high: float, merge: bool, progress: Progress) -> Rungs:
+        if low == high or not self._by_histogram(low, high, merge):
+            return super().rungs(low, high, merge, progress)
+        group = self.metric.groups[0]
+        first_key, last_key = math.ceil(low * low / group.unit), math.floor(high * high / group.unit)
+        under = math.sqrt(max(first_key - 0.5, 0) * group.unit)  # between two keys, so beyond doubt
+        below = sum(batch.states_below() for batch in self.ladders(under, under))
+        axes = [histogram.Axis(group.weights[axis], self.firsts[axis]) for axis in self.axes]
+        weight, leaders = histogram.count_keys(axes, first_key, last_key, part(progress, 0.1, 1))
+        numbers = leaders[np.argsort(self.axes)]
+        return Rungs(below, self.kappa(numbers), weight, numbers)

@@ -1,0 +1,109 @@
+"""A round section times an interval: the cylinder and the tube."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weyltui.core.arrays import CHUNK, Floats, Ints, run_starts, spread
+from weyltui.core.ladders import Family, Ladders, interval_bracket
+from weyltui.core.radial import Radial
+
+
+@dataclass(frozen=True)
+class Prism(Family):
+    """Rungs are (n, m, p). Ladders run along the axis or along the radius, whichever is cheaper."""
+
+    section: Radial
+    length: float
+    first: int
+    name: str = ""
+    width: int = 3
+
+    @property
+    def _step(self) -> float:
+        return math.pi / self.length
+
+    def _axial_cost(self, kappa: float) -> float:
+        section = self.section
+        x = kappa * section.radius
+        return section.root_cost * (x * x * (1 - section.eta**2) / 8 + x)
+
+    def _radial_cost(self, kappa: float) -> float:
+        return 0.8 * (kappa / self._step + 1) * self.section.count_cost(kappa)
+
+    def ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        # Radial ladders solve for a root again on each rung; axial ones share it.
+        repeated_roots = self.section.root_cost * self.size(low, high)
+        if self._axial_cost(high) < self._radial_cost(high) + repeated_roots:
+            return self._axial_ladders(low, high)
+        return self._radial_ladders(low, high)
+
+    def _axial_ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        total, done = self.section.size(0, high) + 1, 0
+        for batch in self.section.ladders(0, high):
+            for numbers in batch.doubtful():
+                base = (self.section.kappa(numbers) / self._step) ** 2
+                below, upto = interval_bracket(base, low / self._step, high / self._step, self.first)
+                weight = self.section.weight(numbers)
+                yield Ladders(below, upto, weight, partial(self._axial_numbers, numbers), done / total)
+                done += len(base)
+
+    def _axial_numbers(self, section_numbers: Ints, ladder: Ints, place: Ints) -> Ints:
+        return np.vstack([section_numbers[:, ladder], place + self.first])
+
+    def _across(self, kappa: float, p: Floats | Ints) -> Floats:
+        """The radius times what is left of κ for the section."""
+        return self.section.radius * np.sqrt(np.maximum(kappa * kappa - (p * self._step) ** 2, 0.0))
+
+    def _radial_ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        section, last_row, row = self.section, int(high / self._step), self.first
+        while row <= last_row:
+            last = section.last_order(self._across(high, np.array([row]))[0])
+            p = np.arange(row, min(row + max(1, CHUNK // (last + 1)), last_row + 1))
+            ends = self._across(low, p[:, None]), self._across(high, p[:, None])
+            for start in range(section.first_order, last + 1, CHUNK):
+                order = np.arange(start, min(start + CHUNK, last + 1))
+                below, upto = section.bracket(order.astype(float), *ends)
+                weight = np.tile(section.order_weight(order), len(p))
+                done = (row + len(p) * start / (last + 1)) / (last_row + 1)
+                yield Ladders(below, upto, weight, partial(_radial_numbers, p, order), done)
+            row += len(p)
+
+    def kappa(self, numbers: Ints) -> Floats:
+        fresh = run_starts(numbers[0], numbers[1])
+        across = self.section.kappa(numbers[:2, fresh])[np.cumsum(fresh) - 1]
+        return np.sqrt(across**2 + (numbers[2] * self._step) ** 2)
+
+    def identity(self, numbers: Ints) -> NDArray[np.uint64]:
+        return self.section.identity(numbers)
+
+    def weight(self, numbers: Ints) -> Ints:
+        return self.section.weight(numbers)
+
+    def state_numbers(self, numbers: Ints, place: Ints) -> Ints:
+        return self.section.state_numbers(numbers, place)
+
+    def size(self, low: float, high: float) -> float:
+        p, share = spread(self.first, int(high / self._step), 61)
+        return self.section.sampled_size(self._across(low, p), self._across(high, p), share)
+
+    def count_cost(self, kappa: float) -> float:
+        return min(self._axial_cost(kappa), self._radial_cost(kappa))
+
+    def list_cost(self, low: float, high: float, merge: bool) -> float:
+        roots = min(2 * self._axial_cost(high), self.section.root_cost * self.size(low, high))
+        return super().list_cost(low, high, merge) + roots
+
+    @property
+    def kappa_limit(self) -> float:
+        # Beyond, levels crowd closer than floats do.
+        return min(2.5e5, self.section.kappa_limit)
+
+
+def _radial_numbers(p: Ints, order: Ints, ladder: Ints, place: Ints) -> Ints:
+    row, column = np.divmod(ladder, len(order))
+    return np.stack([place + 1, order[column], p[row]])

@@ -1,0 +1,154 @@
+"""The disk and the ball, solid or hollow: one ladder in n for each angular order."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weyltui.core.arrays import CHUNK, Floats, Ints, spread
+from weyltui.core.bessel.phase import Wall, exact_rung, rough_rung
+from weyltui.core.bessel.zeros import roots
+from weyltui.core.ladders import Family, Ladders, estimate_size, mix
+
+# SciPy's Hankel function loses its digits soon after this argument.
+_MAX_ARGUMENT = 4e7
+# Across a band this narrow in x, one phase serves both ends.
+_NARROW = 1e-3
+
+
+@dataclass(frozen=True)
+class Radial(Family):
+    """Rungs are (n, m) in a disk and (n, l) in a ball, with n from 1."""
+
+    radius: float
+    eta: float  # inner over outer radius; 0 for a solid
+    spherical: bool
+    wall: Wall
+    first_order: int = 0
+    static: bool = True  # whether the constant function of a Neumann wall is a mode
+    name: str = ""
+    width: int = 2
+
+    def bessel_order(self, order: Floats | Ints) -> Floats:
+        return order + (0.5 if self.spherical else 0.0)
+
+    @property
+    def _has_constant(self) -> bool:
+        return self.wall is not None and self.first_order == 0
+
+    def last_order(self, x: float) -> int:
+        """No root lies below √(ν² − 1/4), which is at least the order less 1/2."""
+        return int(x + 0.5)
+
+    def bracket(self, order: Floats, low: Floats, high: Floats) -> tuple[Floats, Floats]:
+        """`below` and `upto` of these orders against k·radius from low to high, broadcast."""
+        nu = self.bessel_order(order)
+        rung, error = self._rung(nu, high)
+        upto = np.floor(rung + error)
+        width = float(np.max(high - low))
+        if not low.any():
+            below = np.zeros_like(upto)
+        elif width < _NARROW:
+            below = np.floor(rung - error - width)  # the rung function rises by less than 1 in x
+        else:
+            rung, error = self._rung(nu, low)
+            below = np.floor(rung - error)
+        if self._has_constant and not self.static:
+            below, upto = below - (order == 0), upto - (order == 0)
+        return np.maximum(below, 0.0).ravel(), upto.ravel()
+
+    def _rung(self, nu: Floats, x: Floats) -> tuple[Floats, Floats]:
+        rung, error = rough_rung(nu, x, self.wall, self.eta)
+        if self.eta or self.wall is not None:
+            # Ladders that start above x would otherwise all be in doubt.
+            closed = x * x < nu * nu - 0.25
+            rung[closed] = error[closed] = 0.0
+        if self.eta:
+            # A hollow root costs several phases, so one exact phase is the cheaper way to settle a doubt.
+            doubt = np.nonzero((np.floor(rung - error) != np.floor(rung + error)) & (x > 1e-3))
+            if len(doubt[0]):
+                nus, xs = (np.broadcast_to(array, rung.shape)[doubt] for array in (nu, x))
+                rung[doubt], error[doubt] = exact_rung(nus, xs, self.wall, self.eta)[0], 1e-9
+        error += 1e-14 * float(x.max())
+        return rung, error
+
+    def ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        ends = np.array([[low], [high]]) * self.radius
+        last = self.last_order(high * self.radius)
+        for start in range(self.first_order, last + 1, CHUNK):
+            order = np.arange(start, min(start + CHUNK, last + 1))
+            below, upto = self.bracket(order.astype(float), ends[0], ends[1])
+            yield Ladders(below, upto, self.order_weight(order), partial(_numbers, order), start / (last + 1))
+
+    def _equivalent(self, numbers: Ints) -> tuple[Ints, Ints, NDArray[np.bool_]]:
+        """J′₀ = −J₁, so order 0 at a Neumann wall has the Dirichlet roots of order 1.
+
+        Gives the index and order to solve for, and where the wall is Dirichlet's. Index 0 is the constant.
+        """
+        n, order = numbers[0], numbers[1]
+        if not self._has_constant:
+            return n, order, np.full(len(n), self.wall is None)
+        turned = order == 0
+        return n - turned * self.static, order + turned, turned
+
+    def kappa(self, numbers: Ints) -> Floats:
+        n, order, dirichlet = self._equivalent(numbers)
+        x = np.zeros(len(n))
+        for chosen, wall in ((dirichlet & (n > 0), None), (~dirichlet, self.wall)):
+            if chosen.any():
+                x[chosen] = roots(self.bessel_order(order[chosen]), n[chosen].astype(float), wall, self.eta)
+        return x / self.radius
+
+    def identity(self, numbers: Ints) -> NDArray[np.uint64]:
+        n, order, dirichlet = self._equivalent(numbers)
+        return mix(n, order, dirichlet.astype(int), *numbers[2:])
+
+    def order_weight(self, order: Ints) -> Ints:
+        return 2 * order + 1 if self.spherical else np.minimum(order, 1) + 1
+
+    def weight(self, numbers: Ints) -> Ints:
+        return self.order_weight(numbers[1])
+
+    def state_numbers(self, numbers: Ints, place: Ints) -> Ints:
+        if self.spherical:
+            return np.vstack([numbers, place - numbers[1]])
+        signed = numbers.copy()
+        signed[1] *= 2 * place - 1
+        return signed
+
+    def sampled_size(self, low: Floats, high: Floats, stands_for: float) -> float:
+        """Rungs between k·radius = low and high, summed over these rows of bands."""
+        order, share = spread(self.first_order, self.last_order(high.max(initial=0)), 97)
+        nu = self.bessel_order(order)
+        low_rung, high_rung = (
+            np.where(x > nu, rough_rung(nu, x, self.wall, self.eta)[0], 0.0)
+            for x in (low[:, None], high[:, None])
+        )
+        return max(estimate_size(low_rung, high_rung, stands_for * share), 0.0)
+
+    def size(self, low: float, high: float) -> float:
+        return self.sampled_size(np.array([low * self.radius]), np.array([high * self.radius]), 1.0)
+
+    @property
+    def root_cost(self) -> float:
+        return 2000 if self.eta else 120 if self.wall is None else 250
+
+    def count_cost(self, kappa: float) -> float:
+        x = kappa * self.radius
+        # Some x^(1/3) orders lie at a turning point, and need a closer look.
+        return 30 * x + 2e4 * x ** (1 / 3) if self.eta else 12 * x + 300 * x ** (1 / 3)
+
+    def list_cost(self, low: float, high: float, merge: bool) -> float:
+        return super().list_cost(low, high, merge) + self.root_cost * self.size(low, high)
+
+    @property
+    def kappa_limit(self) -> float:
+        # Twice the count of a ball must fit a 64-bit integer.
+        return min(5e6, _MAX_ARGUMENT / self.radius if self.eta else math.inf)
+
+
+def _numbers(order: Ints, ladder: Ints, place: Ints) -> Ints:
+    return np.stack([place + 1, order[ladder]])

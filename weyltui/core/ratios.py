@@ -1,0 +1,29 @@
+"""The dimensionless ratios that fix a shape."""
+
+from dataclasses import dataclass
+
+from weyltui.core.errors import InputError, LimitError, finite_number
+
+
+@dataclass(frozen=True)
+class Ratio:
+    name: str
+    symbol: str
+    least: float = 1e-4
+    most: float = 1e4
+
+    def checked(self, value: object) -> float:
+        number = finite_number(value, self.name)
+        allowed = f"use {self.least:g} to {self.most:g}"
+        if number <= 0:
+            raise InputError(f"{self.name} = {number:g} is not positive; {allowed}")
+        # The slack admits a limit that was reached by division.
+        if not self.least * (1 - 1e-12) <= number <= self.most * (1 + 1e-12):
+            raise LimitError(f"{self.name} = {number:.15g} is out of range; {allowed}")
+        return number
+
+
+XI_X = Ratio("xi_x", "ξx")
+XI_Y = Ratio("xi_y", "ξy")
+XI_A = Ratio("xi_a", "ξa")
+ETA = Ratio("eta", "η", 0.001, 0.999)

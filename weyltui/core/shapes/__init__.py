@@ -1,0 +1,14 @@
+"""The shapes. Panes and options are built from this list and from each shape's declarations."""
+
+from weyltui.core.domain import Domain
+from weyltui.core.shapes.annulus import Annulus
+from weyltui.core.shapes.box import Box
+from weyltui.core.shapes.cylinder import Cylinder
+from weyltui.core.shapes.disk import Disk
+from weyltui.core.shapes.rectangle import Rectangle
+from weyltui.core.shapes.shell import Shell
+from weyltui.core.shapes.sphere import Sphere
+from weyltui.core.shapes.tube import Tube
+
+_ALL: tuple[type[Domain], ...] = (Box, Sphere, Cylinder, Shell, Tube, Rectangle, Disk, Annulus)
+SHAPES = {shape.name: shape for shape in _ALL}

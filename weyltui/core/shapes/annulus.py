@@ -1,0 +1,39 @@
+"""The annulus."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import pi, sqrt
+
+from weyltui.core.domain import Domain
+from weyltui.core.families import disk_family
+from weyltui.core.ladders import Family
+from weyltui.core.ratios import ETA
+from weyltui.core.weyl import Section, Weyl, flat_terms
+
+
+@dataclass(frozen=True)
+class Annulus(Domain):
+    """A flat ring, with η = inner/outer radius."""
+
+    eta: float = 0.5
+    boundary: str = "dirichlet"
+
+    name = "annulus"
+    dimension = 2
+    quantum_numbers = ("n", "m")
+    _rung_numbers = ("n", "|m|")
+    _ratios = ((ETA, "inner_radius", "radius"),)
+
+    @property
+    def _radius(self) -> float:
+        return 1 / sqrt(pi * (1 - self.eta) * (1 + self.eta))
+
+    @property
+    def _sizes(self) -> dict[str, float]:
+        return {"radius": self._radius, "inner_radius": self.eta * self._radius}
+
+    def _families(self) -> Sequence[Family]:
+        return [disk_family(self._radius, self.eta, self.boundary)]
+
+    def _smooth_terms(self) -> Weyl:
+        return flat_terms(Section.round(self._radius, self.eta), self.boundary)

@@ -1,0 +1,41 @@
+"""The shell."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import pi
+
+from numpy import cbrt
+
+from weyltui.core.domain import Domain
+from weyltui.core.families import ball_families
+from weyltui.core.ladders import Family
+from weyltui.core.ratios import ETA
+from weyltui.core.weyl import Weyl, ball_terms
+
+
+@dataclass(frozen=True)
+class Shell(Domain):
+    """The space between two spheres, with η = inner/outer radius."""
+
+    eta: float = 0.5
+    boundary: str = "dirichlet"
+
+    name = "shell"
+    quantum_numbers = ("n", "l", "m")
+    _rung_numbers = ("n", "l")
+    _engineers_order = (1, 0)
+    _ratios = ((ETA, "inner_radius", "radius"),)
+
+    @property
+    def _radius(self) -> float:
+        return float(cbrt(3 / (4 * pi * (1 - self.eta) * (1 + self.eta + self.eta**2))))
+
+    @property
+    def _sizes(self) -> dict[str, float]:
+        return {"radius": self._radius, "inner_radius": self.eta * self._radius}
+
+    def _families(self) -> Sequence[Family]:
+        return ball_families(self._radius, self.eta, self.boundary)
+
+    def _smooth_terms(self) -> Weyl:
+        return ball_terms(self._radius, self.eta, self.boundary)

@@ -1,0 +1,38 @@
+"""The sphere."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import pi
+
+from numpy import cbrt
+
+from weyltui.core.domain import Domain
+from weyltui.core.families import ball_families
+from weyltui.core.ladders import Family
+from weyltui.core.weyl import Weyl, ball_terms
+
+
+@dataclass(frozen=True)
+class Sphere(Domain):
+    """A solid ball."""
+
+    boundary: str = "dirichlet"
+
+    name = "sphere"
+    quantum_numbers = ("n", "l", "m")
+    _rung_numbers = ("n", "l")
+    _engineers_order = (1, 0)
+
+    @property
+    def _radius(self) -> float:
+        return float(cbrt(3 / (4 * pi)))
+
+    @property
+    def _sizes(self) -> dict[str, float]:
+        return {"radius": self._radius}
+
+    def _families(self) -> Sequence[Family]:
+        return ball_families(self._radius, 0.0, self.boundary)
+
+    def _smooth_terms(self) -> Weyl:
+        return ball_terms(self._radius, 0.0, self.boundary)

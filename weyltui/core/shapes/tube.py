@@ -1,0 +1,46 @@
+"""The tube."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import pi
+
+from numpy import cbrt
+
+from weyltui.core.domain import Domain
+from weyltui.core.families import cylinder_families
+from weyltui.core.ladders import Family
+from weyltui.core.ratios import ETA, XI_A
+from weyltui.core.weyl import Section, Weyl, prism_terms
+
+
+@dataclass(frozen=True)
+class Tube(Domain):
+    """A hollow cylinder, with ξa = outer radius/length and η = inner/outer radius."""
+
+    xi_a: float = 1 / 3
+    eta: float = 0.5
+    boundary: str = "dirichlet"
+
+    name = "tube"
+    quantum_numbers = ("n", "m", "nz")
+    _rung_numbers = ("n", "|m|", "nz")
+    _engineers_order = (1, 0, 2)
+    _ratios = ((XI_A, "radius", "length"), (ETA, "inner_radius", "radius"))
+
+    @property
+    def _radius(self) -> float:
+        return float(cbrt(self.xi_a / (pi * (1 - self.eta) * (1 + self.eta))))
+
+    @property
+    def _sizes(self) -> dict[str, float]:
+        return {
+            "radius": self._radius,
+            "inner_radius": self.eta * self._radius,
+            "length": self._radius / self.xi_a,
+        }
+
+    def _families(self) -> Sequence[Family]:
+        return cylinder_families(self._radius, self.eta, self._radius / self.xi_a, self.boundary)
+
+    def _smooth_terms(self) -> Weyl:
+        return prism_terms(Section.round(self._radius, self.eta), self._radius / self.xi_a, self.boundary)
