@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 from scipy import special
@@ -69,7 +70,7 @@ def interlaced_sphere_levels(kappa_max):
 
         last = [x_max] if f(zeros[-1]) * f(x_max) < 0 else []
         edges = zeros + last
-        zeros = [brentq(f, a, b, xtol=1e-14) for a, b in zip(edges, edges[1:], strict=False)]
+        zeros = [brentq(f, a, b, xtol=1e-14) for a, b in pairwise(edges)]
     return sorted(levels)
 
 

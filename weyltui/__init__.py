@@ -5,30 +5,44 @@ interface. Every submodule is private.
 """
 
 from weyltui.core.bessel.zeros import bessel_zeros
+from weyltui.core.density import Density
 from weyltui.core.domain import Domain
 from weyltui.core.errors import InputError, LimitError
-from weyltui.core.fits import LineFit
+from weyltui.core.fits import Bin, BinnedFit, LineFit
+from weyltui.core.heat import SmoothFit
+from weyltui.core.modes import Mode
+from weyltui.core.orbits import Orbits
 from weyltui.core.results import Levels, States
 from weyltui.core.shapes import Annulus, Box, Cylinder, Disk, Rectangle, Shell, Sphere, Tube
+from weyltui.core.subbands import Cusps
 from weyltui.core.weyl import Weyl
+from weyltui.study.sweep import sweep
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Annulus",
+    "Bin",
+    "BinnedFit",
     "Box",
+    "Cusps",
     "Cylinder",
+    "Density",
     "Disk",
     "Domain",
     "InputError",
     "Levels",
     "LimitError",
     "LineFit",
+    "Mode",
+    "Orbits",
     "Rectangle",
     "Shell",
+    "SmoothFit",
     "Sphere",
     "States",
     "Tube",
     "Weyl",
     "bessel_zeros",
+    "sweep",
 ]

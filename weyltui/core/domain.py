@@ -8,15 +8,21 @@ from typing import ClassVar
 import numpy as np
 
 from weyltui.core import errors
-from weyltui.core.arrays import Ints, run_starts
+from weyltui.core.arrays import Floats, Ints
 from weyltui.core.band import Band
+from weyltui.core.density import REACH, Density, checked_width, smooth_density
 from weyltui.core.errors import InputError, LimitError
-from weyltui.core.fits import LineFit, fit_line
+from weyltui.core.fits import BinnedFit, LineFit, average, fit_bins, fit_line
+from weyltui.core.heat import SmoothFit, fit_heat_trace
+from weyltui.core.labels import label, level_labels
 from weyltui.core.ladders import Family
-from weyltui.core.progress import Progress, silent
+from weyltui.core.modes import Mode
+from weyltui.core.orbits import Orbits, find_orbits
+from weyltui.core.progress import Progress, part, silent
 from weyltui.core.ratios import Ratio
 from weyltui.core.results import Levels, States, residual
 from weyltui.core.spectrum import MAX_LEVELS, Spectrum, largest_where
+from weyltui.core.subbands import Cusps, find_cusps, long_axes
 from weyltui.core.weyl import Weyl
 
 BOUNDARIES = ("dirichlet", "neumann", "em")
@@ -53,6 +59,10 @@ class Domain(ABC):
     @classmethod
     def _boundaries(cls) -> tuple[str, ...]:
         return BOUNDARIES[: cls.dimension]
+
+    @property
+    def _ratio_values(self) -> dict[str, float]:
+        return {ratio.name: getattr(self, ratio.name) for ratio, *_ in self._ratios}
 
     @property
     @abstractmethod
@@ -103,13 +113,92 @@ class Domain(ABC):
         band = self._find_state(number, progress or silent)
         return float(band.kappa[band.level_of(number)])
 
+    def mode(self, index: int, *, progress: Progress | None = None) -> Mode:
+        """The eigenfunction of the state with this number."""
+        number = errors.state_number(index)
+        return self._mode_in(self._find_state(number, progress or silent), number)
+
     def fit_line(
         self, kappa_max: float, kappa_min: float = 0, *, half: bool = True, progress: Progress | None = None
     ) -> LineFit:
         """A line through ΔN, one unweighted point a level. Without `half`, from whole counts."""
-        levels = self.levels(kappa_max, kappa_min, progress=progress)
-        delta_n = levels.delta_n if half else residual(self.weyl, levels.kappa, levels.count)
-        return fit_line(levels.kappa, delta_n, self.weyl.slope)
+        return fit_line(*self._residuals(kappa_min, kappa_max, half, progress), self.weyl.slope)
+
+    def fit_binned(
+        self, bins: Sequence[tuple[float, float]], *, half: bool = True, progress: Progress | None = None
+    ) -> BinnedFit:
+        """A weighted line through the mean ΔN of each (from, to) window."""
+        if not len(bins) or any(np.shape(pair) != (2,) for pair in bins):
+            raise InputError(f"bins = {bins!r:.40} does not fit; use pairs such as [(20, 30), (120, 130)]")
+        windows = [errors.window(*pair) for pair in bins]
+        for low, high in windows:
+            self._spectrum.check_window(low, high)
+        means = []
+        for done, (low, high) in enumerate(windows):
+            share = part(progress or silent, done / len(bins), (done + 1) / len(bins))
+            means.append(average(*self._residuals(low, high, half, share), low, high))
+        return fit_bins(means, self.weyl.slope)
+
+    def fit_smooth(self, kappa_max: float, *, progress: Progress | None = None) -> SmoothFit:
+        """Every Weyl coefficient, from the levels between 0 and `kappa_max`."""
+        levels = self.levels(kappa_max, progress=part(progress or silent, 0, 0.4))
+        sizes = self._sizes
+        gap = sizes.get("radius", np.inf) - sizes.get("inner_radius", 0.0)
+        smallest, rest = min(gap, *sizes.values()), part(progress or silent, 0.4, 1)
+        return fit_heat_trace(
+            levels.kappa, levels.degeneracy, kappa_max, self.weyl.coefficients, smallest, rest
+        )
+
+    def cusps(self, kappa_max: float, kappa_min: float = 0, *, progress: Progress | None = None) -> Cusps:
+        """Where each sub-band of a long or flat domain opens."""
+        low, high = errors.window(kappa_min, kappa_max)
+        self._spectrum.check_count(high)
+        if not long_axes(self._spectrum.families[0]):
+            advice = f"change {' or '.join(r.name for r, *_ in self._ratios)} until it is long, flat or thin"
+            raise InputError(
+                f"this {self.name} has no cusps, since no direction is much longer than another; "
+                + (advice if self._ratios else "try a long box or a thin shell")
+            )
+        return find_cusps(self._spectrum, self._rung_numbers, low, high, progress or silent)
+
+    def density(
+        self,
+        kappa_max: float,
+        kappa_min: float = 0,
+        *,
+        width: float | None = None,
+        progress: Progress | None = None,
+    ) -> Density:
+        """dN/dκ, smoothed by a Gaussian whose standard deviation is `width`."""
+        low, high = errors.window(kappa_min, kappa_max)
+        width, progress = checked_width(width, low, high), progress or silent
+        levels = self.levels(
+            high + REACH * width, max(low - REACH * width, 0), progress=part(progress, 0, 0.8)
+        )
+        kappa, density = smooth_density(
+            levels.kappa, levels.degeneracy, low, high, width, part(progress, 0.8, 1)
+        )
+        return Density(kappa, density, np.polyval(np.polyder(self.weyl.coefficients), kappa), width)
+
+    def orbits(
+        self,
+        kappa_max: float,
+        kappa_min: float = 0,
+        *,
+        longest: float = 6.0,
+        progress: Progress | None = None,
+    ) -> Orbits:
+        """The lengths of periodic orbits, up to `longest`, from the Fourier transform of the fluctuations."""
+        if errors.finite_number(longest, "longest") <= 0:
+            raise InputError(f"longest = {longest:g} is not positive; use a length such as 6")
+        levels, family = self.levels(kappa_max, kappa_min, progress=progress), self._spectrum.families[0]
+        return find_orbits(levels.kappa, levels.degeneracy, self.weyl, family, kappa_min, kappa_max, longest)
+
+    def _residuals(
+        self, low: float, high: float, half: bool, progress: Progress | None
+    ) -> tuple[Floats, Floats]:
+        levels = self.levels(high, low, progress=progress)
+        return levels.kappa, levels.delta_n if half else residual(self.weyl, levels.kappa, levels.count)
 
     def _smooth_inverse(self, count: float) -> float:
         """The highest κ at which the smooth count is `count`, or 0."""
@@ -136,8 +225,8 @@ class Domain(ABC):
                 raise LimitError(
                     f"the window holds over {listed:,} states, too many to list; list its levels"
                 )
-            for start in range(band.below, max(band.total, band.below + 1), 200_000):
-                yield self._states_of(band, np.arange(start, min(start + 200_000, band.total)) + 1)
+            for start in range(band.below, max(band.total, band.below + 1), 50_000):
+                yield self._states_of(band, np.arange(start, min(start + 50_000, band.total)) + 1)
 
     def _check_states(self, low: float, high: float) -> None:
         self._spectrum.check_count(high)
@@ -159,28 +248,13 @@ class Domain(ABC):
         names = np.array([member.name for member in band.families])
         return States(index, kappa, dict(zip(self.quantum_numbers, numbers, strict=True)), names[family])
 
-    def _label(self, family: str, numbers: Sequence[int]) -> str:
-        """A rung as text: (1, 2, 3), or TE011 for light."""
-        if not family:
-            return f"({', '.join(map(str, numbers))})"
-        indices = [str(abs(numbers[place])) for place in self._engineers_order]
-        return family + ("," if any(len(index) > 1 for index in indices) else "").join(indices)
-
-    def _labels(self, band: Band) -> list[str]:
-        """For each level, its first rung of each polarisation."""
-        names = np.array([member.name for member in band.families])[band.family]
-        level = np.repeat(np.arange(len(band)), np.diff(band.starts))
-        shown = np.flatnonzero(run_starts(level, names))
-        labels = [""] * len(band)
-        for row, name, numbers in zip(
-            level[shown].tolist(), names[shown].tolist(), band.numbers[:, shown].T.tolist(), strict=True
-        ):
-            labels[row] += (" " if labels[row] else "") + self._label(name, numbers)
-        return labels
+    def _mode_in(self, band: Band, index: int) -> Mode:
+        kappa, family, numbers = band.states(np.array([index]))
+        member, values = band.families[family[0]], numbers[:, 0].tolist()
+        text = label(member.name, values, self._engineers_order)
+        named = dict(zip(self.quantum_numbers, values, strict=True))
+        return Mode(index, float(kappa[0]), text, member.name, named, member, self._sizes)
 
     def _window_labels(self, low: float, high: float) -> list[str]:
-        return [
-            text
-            for band in self._spectrum.slabs(low, high, silent, merge=True)
-            for text in self._labels(band)
-        ]
+        slabs = self._spectrum.slabs(low, high, silent, merge=True)
+        return [text for band in slabs for text in level_labels(band, self._engineers_order)]

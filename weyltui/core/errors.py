@@ -46,4 +46,4 @@ def state_number(value: object) -> int:
     if number < 1 or not number.is_integer():
         raise InputError(f"index = {number:.15g} is no state number; use a whole number from 1")
     # An integer past 2^53 must not pass through a float.
-    return int(value) if hasattr(value, "__index__") else int(number)  # type: ignore[call-overload]
+    return int(value) if hasattr(value, "__index__") else int(number)

@@ -3,7 +3,7 @@
 from weyltui.core.ladders import Family
 from weyltui.core.lattice import Lattice
 from weyltui.core.metric import Metric
-from weyltui.core.prism import Prism
+from weyltui.core.prism import Coaxial, Prism
 from weyltui.core.radial import Radial
 
 
@@ -30,7 +30,7 @@ def cylinder_families(radius: float, eta: float, length: float, boundary: str) -
         Prism(disk_family(radius, eta, "dirichlet"), length, 0, "TM"),
     ]
     if eta:
-        families.append(Lattice(Metric((1.0, 1.0, 1.0), length), (None, None, 1), "TEM"))
+        families.append(Coaxial(radius, eta, length))
     return families
 
 

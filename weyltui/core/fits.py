@@ -1,11 +1,13 @@
 """Straight lines through ΔN."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from weyltui.core.arrays import Floats
+from weyltui.core.errors import InputError
 
 # Two points fix a line, and a third gives it an error.
 FEWEST_POINTS = 3
@@ -36,3 +38,48 @@ def fit_line(kappa: Floats, delta_n: Floats, slope_theory: float) -> LineFit:
     scatter = float(np.sum((delta_n - height - slope * x) ** 2)) / (points - 2)
     intercept = height - slope * (float(kappa[0]) + centre)
     return LineFit(slope, math.sqrt(scatter / spread), intercept, slope_theory, points)
+
+
+@dataclass(frozen=True)
+class Bin:
+    """The means over the levels of a window, and the standard error of the mean ΔN."""
+
+    kappa: float
+    delta_n: float
+    error: float
+    levels: int
+    kappa_min: float
+    kappa_max: float
+
+
+@dataclass(frozen=True)
+class BinnedFit(LineFit):
+    """A weighted line through bin means. With one bin, the fitted values are NaN."""
+
+    intercept_error: float
+    bins: tuple[Bin, ...]
+
+
+def average(kappa: Floats, delta_n: Floats, low: float, high: float) -> Bin:
+    if len(kappa) < 2:
+        raise InputError(
+            f"the bin {low:.15g}:{high:.15g} holds {'one level' if len(kappa) else 'no level'}, "
+            "and an error bar needs two; widen it or move it up"
+        )
+    error = float(delta_n.std(ddof=1)) / math.sqrt(len(kappa))
+    return Bin(float(kappa.mean()), float(delta_n.mean()), error, len(kappa), low, high)
+
+
+def fit_bins(bins: Sequence[Bin], slope_theory: float) -> BinnedFit:
+    """Least squares with weights 1/error². The uncertainties follow from the error bars alone."""
+    x, y, error = np.array([(one.kappa, one.delta_n, one.error) for one in bins]).T
+    if np.ptp(x) == 0:
+        return BinnedFit(math.nan, math.nan, math.nan, slope_theory, len(bins), math.nan, tuple(bins))
+    weight = error**-2
+    centre, height = float(np.average(x, weights=weight)), float(np.average(y, weights=weight))
+    spread = float(np.sum(weight * (x - centre) ** 2))
+    slope = float(np.sum(weight * (x - centre) * (y - height))) / spread
+    intercept_error = math.sqrt(1 / weight.sum() + centre**2 / spread)
+    return BinnedFit(
+        slope, spread**-0.5, height - slope * centre, slope_theory, len(bins), intercept_error, tuple(bins)
+    )

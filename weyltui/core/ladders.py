@@ -45,7 +45,7 @@ class Ladders:
         ends = np.cumsum(stop - self.below[ladder].astype(np.int64))
         for start in range(0, int(ends[-1]), CHUNK):
             end = min(start + CHUNK, int(ends[-1]))
-            lengths = np.diff(np.clip(ends, start, end), prepend=start)
+            lengths = np.diff(np.clip(ends, start, end), prepend=start).astype(np.int64, copy=False)
             yield self.numbers(
                 np.repeat(ladder, lengths), np.arange(start, end) + np.repeat(stop - ends, lengths)
             )
@@ -124,7 +124,7 @@ class Family(ABC):
 
     def _doubtful(self, low: float, high: float, progress: Progress) -> Iterator[tuple[int, Ints]]:
         """Pools the few doubtful rungs of many batches, since each call of `kappa` has a fixed cost."""
-        nothing = np.empty((self.width, 0), dtype=np.int64)
+        nothing: Ints = np.empty((self.width, 0), dtype=np.int64)
         below, pooled, pool = 0, 0, [nothing]
         for batch in self.ladders(low, high):
             below += batch.states_below()

@@ -21,6 +21,8 @@ class Lattice(Family):
     def __init__(self, metric: Metric, firsts: tuple[int | None, ...], name: str = "") -> None:
         self.metric, self.name, self.width = metric, name, len(firsts)
         self.firsts = {axis: first for axis, first in enumerate(firsts) if first is not None}
+        # TE is a cosine across the section even where its number starts from 1.
+        self.sines = (False, False, True) if name == "TE" else tuple(first == 1 for first in firsts)
         self.axes = sorted(self.firsts, key=lambda axis: metric.lengths[axis])
         *short, self._long = self.axes
         self._row, self._column = [None] * (2 - len(short)) + short

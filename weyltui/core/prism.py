@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from weyltui.core.arrays import CHUNK, Floats, Ints, run_starts, spread
 from weyltui.core.ladders import Family, Ladders, interval_bracket
+from weyltui.core.lattice import Lattice
+from weyltui.core.metric import Metric
 from weyltui.core.radial import Radial
 
 
@@ -107,3 +109,11 @@ class Prism(Family):
 def _radial_numbers(p: Ints, order: Ints, ladder: Ints, place: Ints) -> Ints:
     row, column = np.divmod(ladder, len(order))
     return np.stack([place + 1, order[column], p[row]])
+
+
+class Coaxial(Lattice):
+    """The TEM ladder of a tube: k = pπ/L, with no variation around the axis."""
+
+    def __init__(self, radius: float, eta: float, length: float) -> None:
+        super().__init__(Metric((1.0, 1.0, 1.0), length), (None, None, 1), "TEM")
+        self.radius, self.eta = radius, eta

@@ -66,9 +66,8 @@ def _bracketed_roots(order: Floats, index: Floats, wall: Wall, eta: float = 0.0)
         stepped = np.where(inside, stepped, (low + high) / 2)
         roots[pending] = stepped
         going = np.abs(stepped - x) > np.where(inside, 1e-11, 1e-15) * x
-        pending, order, index, low, high, x = (
-            column[going] for column in (pending, order, index, low, high, stepped)
-        )
+        pending = pending[going]
+        order, index, low, high, x = (column[going] for column in (order, index, low, high, stepped))
     return roots
 
 

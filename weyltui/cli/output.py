@@ -1,0 +1,68 @@
+"""Where results, remarks and progress go."""
+
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from weyltui.core.errors import InputError
+from weyltui.present.formats import time_left
+from weyltui.present.writers import FORMATS, Chunk, Table, format_of, save_table, write
+from weyltui.study.parameters import choose
+from weyltui.study.scene import Options
+
+_QUIET_SECONDS = 0.5
+
+
+class ProgressLine:
+    """One line on stderr, if that is a terminal and the work is long."""
+
+    def __init__(self) -> None:
+        self._wanted = sys.stderr is not None and sys.stderr.isatty()
+        self._start = time.monotonic()
+        self._next, self._shown = self._start + _QUIET_SECONDS, False
+
+    def __call__(self, fraction: float) -> None:
+        if self._wanted and (now := time.monotonic()) >= self._next:
+            self._next, self._shown = now + 0.2, True
+            done = "#" * int(20 * fraction)
+            sys.stderr.write(
+                f"\r[{done:-<20}] {fraction:4.0%} {time_left(fraction, now - self._start)}\x1b[K"
+            )
+            sys.stderr.flush()
+
+    def clear(self) -> None:
+        if self._shown:
+            sys.stderr.write("\r\x1b[K")
+            sys.stderr.flush()
+            self._shown = False
+
+
+class Output:
+    def __init__(self, options: Options) -> None:
+        if options.get("out") == "":
+            raise InputError("--out is empty; give a file name such as levels.csv")
+        self.path = Path(options["out"]).expanduser() if options.get("out", "-") != "-" else None
+        self.form = (
+            choose(options["format"], FORMATS, "format") if "format" in options else format_of(self.path)
+        )
+        self.progress = ProgressLine()
+
+    def remark(self, text: str) -> None:
+        """Beside a table that is read on the screen; apart from data that a program reads."""
+        self.progress.clear()
+        print(text, file=sys.stdout if self.form == "table" and not self.path else sys.stderr)
+
+    def table(self, table: Table) -> None:
+        if self.path:
+            save_table(table, self.form, self.path)
+            return
+        self.progress.clear()
+        write(Table(self._clearing(table.chunks), table.record), self.form, sys.stdout)
+
+    def _clearing(self, chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+        """Rows and progress may share one terminal."""
+        for chunk in chunks:
+            if sys.stdout.isatty():
+                self.progress.clear()
+            yield chunk

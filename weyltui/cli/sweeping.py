@@ -1,0 +1,111 @@
+"""The sweep subcommand."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Generator, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from contextlib import closing, contextmanager
+
+from weyltui.cli.output import Output
+from weyltui.core.errors import InputError, LimitError
+from weyltui.present.sweep_file import sweep_file
+from weyltui.present.writers import Chunk, Table
+from weyltui.study import sweep
+from weyltui.study.numbers import parse_whole
+from weyltui.study.scene import Options, read_sweep
+from weyltui.study.settings import Settings, blaming
+
+_MOST_JOBS = 256
+
+
+def _start_worker() -> None:
+    """A worker leaves Ctrl-C to its parent, and ends with it however that ends."""
+
+    def follow_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+@contextmanager
+def _processes(jobs: int) -> Iterator[Executor | None]:
+    if jobs <= 1:
+        yield None
+        return
+    with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
+        try:
+            yield pool
+        except BrokenExecutor:
+            raise LimitError(
+                "a worker was killed, perhaps for want of memory; run again with fewer --jobs"
+            ) from None
+        except BaseException:
+            for worker in multiprocessing.active_children():
+                worker.kill()  # or the pool would wait for the points that are running
+            raise
+
+
+def _rows(
+    points: Sequence[Settings], jobs: int, output: Output
+) -> Generator[tuple[int, sweep.Row], None, None]:
+    with _processes(min(jobs, len(points))) as executor:
+        for done, finished in enumerate(sweep.run(points, executor), start=1):
+            yield finished
+            output.progress(done / len(points))
+
+
+def _in_order(rows: Iterator[tuple[int, sweep.Row]]) -> Iterator[Chunk]:
+    early, due = {}, 0
+    for place, row in rows:
+        early[place] = row
+        while due in early:
+            yield {name: [value] for name, value in early.pop(due).items()}
+            due += 1
+
+
+def run(options: Options, output: Output) -> int:
+    settings, ranges = read_sweep(options)
+    if not ranges:
+        raise InputError("a sweep needs a range; add one such as --vary xi-x=1:50:40")
+    with blaming("jobs"):
+        jobs = parse_whole(options.get("jobs", "1"), 1, _MOST_JOBS)
+    points = sweep.plan(settings, ranges)
+    _check_fixed_values(points)
+    path = output.path
+    if path and (path.is_file() or not path.exists()):
+        if output.form == "table" and "format" in options:
+            raise InputError("a sweep's file must be readable again, to resume; use --format csv or json")
+        with sweep_file(path, output.form, points) as file:
+            missing = [point for place, point in enumerate(points) if place not in file.done]
+            if file.done:
+                output.remark(
+                    f"{path} holds {len(file.done)} of {len(points)} points; {len(missing)} to compute"
+                )
+            rows = _rows(missing, jobs, output)
+            with closing(rows):
+                for _, row in rows:
+                    file.add(row)
+        return 0
+    with closing(rows := _rows(points, jobs, output)):
+        output.table(Table(_in_order(rows)))
+    return 0
+
+
+def _check_fixed_values(points: Sequence[Settings]) -> None:
+    """A fault that every point shares lies in the other options, and is no result."""
+    faults = set()
+    for point in points[:: max(len(points) // 50, 1)]:
+        try:
+            point.checked()
+        except InputError as error:
+            faults.add(str(error))
+        else:
+            return
+    if len(faults) == 1 and len(points) > 1:
+        points[0].checked()

@@ -1,0 +1,66 @@
+"""The density of states, dN/dκ, smoothed with a Gaussian."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from weyltui.core.arrays import Floats, Ints
+from weyltui.core.errors import InputError, finite_number
+from weyltui.core.progress import Progress
+
+# Levels this many widths beyond the window still count, so that its ends show no false dip.
+REACH = 7.0
+_MAX_POINTS = 20_000
+_BINS_PER_WIDTH = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Density:
+    kappa: Floats
+    density: Floats
+    density_weyl: Floats
+    width: float  # the Gaussian's standard deviation
+
+
+def checked_width(width: float | None, low: float, high: float) -> float:
+    if high - low <= 1e-12 * high:
+        raise InputError(f"the window at {high:.15g} has no width; lower its start or raise its end")
+    if width is None:
+        return float(f"{(high - low) / 60:.1g}")
+    least = 3 * (high - low) / _MAX_POINTS
+    if not least <= finite_number(width, "width") <= 10 * (high - low):
+        raise InputError(
+            f"width = {width:g} does not suit this window; use {1.1 * least:.2g} to {high - low:.2g}"
+        )
+    return float(width)
+
+
+def share_out(position: Floats, weight: Floats | Ints, bins: int) -> Floats:
+    """Split each weight between the two whole positions beside it."""
+    left = np.minimum(position.astype(np.int64), bins - 2)
+    right_share = weight * (position - left)
+    shares = np.bincount(left, weight - right_share, bins) + np.bincount(left + 1, right_share, bins)
+    return shares.astype(float, copy=False)
+
+
+def smooth_density(
+    kappa: Floats, degeneracy: Ints, low: float, high: float, width: float, progress: Progress
+) -> tuple[Floats, Floats]:
+    grid = np.linspace(low, high, max(400, int(3 * (high - low) / width)))
+    weight: Floats = degeneracy * 1.0
+    step = width / _BINS_PER_WIDTH
+    if len(kappa) > 4 * (bins := int((high - low) / step + 2 * REACH * _BINS_PER_WIDTH) + 2):
+        kappa, weight = kappa[0] + step * np.arange(bins), share_out((kappa - kappa[0]) / step, weight, bins)
+    # What would spill below κ = 0 is mirrored back, so that no state is lost.
+    mirrored = int(np.searchsorted(kappa, REACH * width))
+    kappa = np.concatenate([-kappa[:mirrored][::-1], kappa])
+    weight = np.concatenate([weight[:mirrored][::-1], weight])
+    starts, stops = np.searchsorted(kappa, [grid - REACH * width, grid + REACH * width])
+    density = np.empty_like(grid)
+    for point, (start, stop) in enumerate(zip(starts, stops, strict=True)):
+        density[point] = (
+            weight[start:stop] * np.exp(-0.5 * ((kappa[start:stop] - grid[point]) / width) ** 2)
+        ).sum()
+        progress(point / len(grid))
+    return grid, density / (width * math.sqrt(2 * math.pi))

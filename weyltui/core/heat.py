@@ -1,0 +1,118 @@
+"""Weyl's coefficients from the spectrum alone, through the heat trace.
+
+A term c·κ^p of the smooth count adds c·Γ(p/2 + 1)/τ^p to K = Σ g·exp(−κ²τ²). So τ^d·K is a power
+series in τ, up to terms like exp(−L²/τ²) from the shortest periodic orbit, of length 2L.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.polynomial.chebyshev import chebvander
+
+from weyltui.core.arrays import CHUNK, Floats, Ints
+from weyltui.core.progress import Progress
+
+# At τ = √40/κ max, the levels that are missing weigh e^(−40).
+_CUTOFF = math.sqrt(40)
+_SPANS = (1.25, 1.5, 2.0, 3.0)
+_NODES = 65
+_TAU = _SPANS[-1] ** np.linspace(0, 1, _NODES)  # in units of the least τ
+_ROUNDING = 2e-15
+# The smallest length of the domain must be this many τ for the series to describe it.
+_RESOLVED = 3.0
+_GOOD_CONSTANT = 0.02
+
+
+@dataclass(frozen=True)
+class SmoothFit:
+    """All the coefficients, highest power first. Unless `converged`, `reason` says what to change."""
+
+    coefficients: tuple[float, ...]
+    errors: tuple[float, ...]
+    theory: tuple[float, ...]
+    converged: bool
+    reason: str
+    volume: float  # as heard; for a flat shape, its area
+    area: float  # for a flat shape, its perimeter; NaN for light, which has no such term
+
+
+@cache
+def _solver(span: float, degree: int) -> Floats:
+    """The matrix that takes values at the nodes within a span to the powers of their best polynomial."""
+    tau = _TAU[span * (1 + 1e-9) >= _TAU]
+    stretch = 2 / (tau[-1] - 1)
+    powers = np.zeros((degree + 1, degree + 1))  # of each Chebyshev polynomial, by its recurrence
+    powers[0, 0], powers[:2, 1] = 1, (-1 - stretch, stretch)
+    for order in range(2, degree + 1):
+        powers[:, order] = 2 * np.convolve(powers[:2, 1], powers[:-1, order - 1]) - powers[:, order - 2]
+    return powers @ np.linalg.pinv(chebvander(stretch * (tau - 1) - 1, degree))
+
+
+def _series(values: Floats, span: float, degree: int, wanted: int) -> tuple[Floats, Floats]:
+    """The lowest coefficients of the fitted polynomial, and what rounding can do to them."""
+    solver = _solver(span, degree)[:wanted]
+    values = values[: solver.shape[1]]
+    return solver @ values, _ROUNDING * np.abs(solver) @ np.abs(values)
+
+
+def _best_series(values: Floats, wanted: int) -> tuple[Floats, Floats]:
+    """Of fits over several spans and degrees, the one that its neighbours confirm best."""
+    degrees = range(wanted - 1, wanted + 8)
+    fits = {
+        (i, degree): _series(values, span, degree, wanted)
+        for i, span in enumerate(_SPANS)
+        for degree in degrees
+    }
+    candidates = []
+    for span in range(len(_SPANS) - 1):
+        for degree in degrees[:-2]:
+            series, rounding = fits[span, degree]
+            others = [fits[span, degree + 1][0], fits[span, degree + 2][0], fits[span + 1, degree][0]]
+            candidates.append((series, 2 * np.abs(np.array(others) - series).max(axis=0) + rounding))
+    return min(candidates, key=lambda candidate: candidate[1][-1])
+
+
+def fit_heat_trace(
+    kappa: Floats,
+    degeneracy: Ints,
+    kappa_max: float,
+    theory: tuple[float, ...],
+    smallest_length: float,
+    progress: Progress,
+) -> SmoothFit:
+    """`theory` only gives the dimension and the kind of wave; the fit does not use its values."""
+    dimension = len(theory) - 1
+    least = _CUTOFF / max(kappa_max, 1e-3)
+    tau = least * _TAU
+    parts = [np.zeros(_NODES)]
+    for start in range(0, len(kappa), CHUNK // 8):
+        rows = slice(start, start + CHUNK // 8)
+        parts.append(
+            (degeneracy[rows] * np.exp(-np.minimum(np.outer(tau, kappa[rows]) ** 2, 700))).sum(axis=1)
+        )
+        progress(start / len(kappa))
+    trace = np.array([math.fsum(column) for column in np.transpose(parts)])
+    series, errors = _best_series(trace * _TAU**dimension, dimension + 1)
+    scale = [least**power / math.gamma(power / 2 + 1) for power in range(dimension, -1, -1)]
+    coefficients, errors = series * scale, errors * scale
+
+    needed = _RESOLVED * _CUTOFF / smallest_length
+    reason = ""
+    if kappa_max < needed:
+        reason = f"the length {smallest_length:.2g} is not resolved; raise kappa max past {2 * needed:.0f}"
+    elif not errors[-1] < _GOOD_CONSTANT:
+        reason = f"the constant is uncertain by {errors[-1]:.2g}; double kappa max"
+    light = theory[1] == 0
+    volume = coefficients[0] * (4 * math.pi if dimension == 2 else (3 if light else 6) * math.pi**2)
+    area = math.nan if light else abs(coefficients[1]) * (4 if dimension == 2 else 16) * math.pi
+    return SmoothFit(
+        tuple(coefficients.tolist()),
+        tuple(errors.tolist()),
+        theory,
+        not reason,
+        reason,
+        float(volume),
+        float(area),
+    )

@@ -1,0 +1,1 @@
+"""Results as chart descriptions and table rows, and the writers of both. Private."""

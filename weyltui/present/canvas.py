@@ -1,0 +1,77 @@
+"""The one place that calls plotext.
+
+plotext aborts the process on a NaN or a far-off point, loses narrow ranges at large offsets, and
+costs some 15 µs a point. So it gets only runs of whole pixels that lie inside its frame.
+"""
+
+import re
+import threading
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from weyltui.present.pixels import Mask, runs
+
+BRAILLE = "braille"
+# plotext has one global figure.
+_LOCK = threading.Lock()
+# Each layer is drawn in its own colour number, which tells its cells in the output.
+_FIRST_COLOUR = 17
+_PIECE = re.compile(r"\x1b\[0m(?:\x1b\[38;5;(\d+)m)?(?:\x1b\[48;5;\d+m)?([^\x1b]*)")
+
+Layer = tuple[Mask, str]  # its pixels and its marker: BRAILLE at 2×4 to a cell, or a character at 1×1
+
+
+@cache
+def load() -> Any:
+    import plotext  # slow to import, and the first frame does not need it
+
+    plotext.terminal.limit(False, False)
+    return plotext
+
+
+def _signal(figure: Any, mask: Mask, marker: Any) -> Any:
+    upright, level = runs(mask), runs(mask.T)
+    vertical = len(upright[0]) <= len(level[0])
+    line, first, last = upright if vertical else level
+    long = last > first
+    across = np.concatenate([line[~long], np.repeat(line[long], 2)])
+    along = np.concatenate([first[~long], np.stack([first[long], last[long]], axis=1).ravel()])
+    x, y = (across, along) if vertical else (along, across)
+    signal = figure.signal(
+        ((x + 0.5) / mask.shape[0]).tolist(), ((y + 0.5) / mask.shape[1]).tolist(), marker=marker
+    )
+    for end in range(int((~long).sum()) + 1, len(x), 2):
+        signal.line(end)
+    return signal
+
+
+def paint(layers: Sequence[Layer], width: int, height: int) -> list[list[tuple[str, int]]]:
+    """For each row from the top, its pieces of text, each with the layer that is uppermost or −1."""
+    plotext = load()
+    with _LOCK:
+        figure = plotext.figure
+        figure.clear.data()
+        figure.plot_size(width, height)
+        figure.axes(False)
+        for axis in (0, 1):
+            ruler = figure.ruler(axis)
+            ruler.frequency(0)
+            ruler.lim(0, 1)
+            ruler.alignment(lim="edge")
+        for number, (mask, marker) in enumerate(layers):
+            if mask.any():
+                figure.draw(
+                    _signal(figure, mask, plotext.marker(marker, plotext.pixel(_FIRST_COLOUR + number)))
+                )
+        output = figure.build().string()
+    return [
+        [
+            (text, int(colour) - _FIRST_COLOUR if colour else -1)
+            for colour, text in _PIECE.findall(row)
+            if text
+        ]
+        for row in output.split("\n")[:height]
+    ]

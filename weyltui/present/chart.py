@@ -1,0 +1,113 @@
+"""What a chart shows, free of how it is drawn. The text and the figure writer both read this."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from weyltui.core.arrays import Floats
+from weyltui.study.units import Kind
+
+Note = tuple[str, str]  # text and role
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    low: float
+    high: float
+    log: bool = False
+    whole: bool = False  # ticks at whole numbers only
+    kind: Kind | None = None  # if so, values are in its base unit and are shown with a prefix
+
+    @classmethod
+    def around(
+        cls,
+        label: str,
+        *values: Floats | list[float],
+        margin: float = 0.04,
+        whole: bool = False,
+        kind: Kind | None = None,
+    ) -> "Axis":
+        finite = [array[np.isfinite(array)] for array in map(np.asarray, values)]
+        ends = [float(end) for array in finite if array.size for end in (array.min(), array.max())] or [
+            0.0,
+            1.0,
+        ]
+        low, high = min(ends), max(ends)
+        pad = (
+            margin * (high - low)
+            if high - low > 1e-14 * abs(high)
+            else max(1e-3 * abs(high), 1e-300)
+            if high
+            else 1.0
+        )
+        return cls(label, low - pad, high + pad, whole=whole, kind=kind)
+
+    @property
+    def unit(self) -> tuple[float, str]:
+        return self.kind.prefixed(max(abs(self.low), abs(self.high))) if self.kind else (1.0, "")
+
+    @property
+    def title(self) -> str:
+        return f"{self.label} ({self.unit[1]})" if self.kind else self.label
+
+    def centres(self, cells: int) -> Floats:
+        """The middle of each of this many equal cells."""
+        return (np.geomspace if self.log else np.linspace)(self.low, self.high, 2 * cells + 1)[1::2]
+
+    def fraction(self, values: Floats) -> Floats:
+        """Where values lie, from 0 at the low end to 1 at the high end."""
+        if self.log:
+            return np.log(np.where(values > 0, values, np.nan) / self.low) / np.log(self.high / self.low)
+        return (values - self.low) / (self.high - self.low)
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """`steps` holds each y until the next x. `rules` are vertical lines, and `texts` name points.
+
+    A NaN breaks a line. In `steps`, x rises.
+    """
+
+    kind: Literal["line", "steps", "points", "marks", "rules", "texts"]
+    x: Floats
+    y: Floats
+    role: str
+    label: str = ""
+    error: Floats | None = None
+    texts: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """Values on an even grid that spans the axes, a row for each y. NaN is empty.
+
+    A `heat` field is shaded from its least to its greatest value, and a `signed` one by sign and size.
+    Of a `contour`, only the line where it is zero is drawn.
+    """
+
+    kind: Literal["heat", "signed", "contour"]
+    values: Floats
+    role: str = ""
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    title: str
+    x: Axis = Axis("", 0, 1)
+    y: Axis = Axis("", 0, 1)
+    series: tuple[Series, ...] = ()
+    fields: tuple[Field, ...] = ()
+    notes: tuple[Note, ...] = ()
+    message: str = ""  # shown in place of a chart that does not apply
+    true_shape: bool = False  # a unit of x is as long as a unit of y
+    bare: bool = False  # no ticks
+    half_waves: float = 0  # across the longer side, to tell when a field is too fine to draw
+    cursor: Literal["", "x", "count", "delta"] = ""  # how the explorer marks the cursor's level
+
+    @property
+    def legend(self) -> list[Series | Field]:
+        drawn: list[Series | Field] = [*reversed(self.series), *self.fields]
+        return [item for item in drawn if item.label]

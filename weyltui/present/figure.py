@@ -1,0 +1,143 @@
+"""Charts as PNG, PDF or SVG, through matplotlib."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from pathlib import Path
+from textwrap import fill
+from typing import Any
+
+import numpy as np
+
+from weyltui.core.errors import InputError
+from weyltui.present.chart import Axis, Chart, Field, Series
+from weyltui.present.pixels import thinned
+from weyltui.present.roles import STROKES
+from weyltui.study.files import replacing
+
+SUFFIXES = (".png", ".pdf", ".svg")
+_PIN_MARKERS = {"pin1": "x", "pin2": "+", "pin3": "^", "pin4": "s"}
+_PIN_DASHES = {"pin1": (6, 1.5), "pin2": (3, 1.5), "pin3": (6, 1.5, 1, 1.5), "pin4": (1, 1)}
+
+
+def load() -> Any:
+    try:
+        from matplotlib import figure
+    except ImportError:
+        raise InputError(
+            "figures need matplotlib; in the checkout, run: .venv/bin/pip install '.[figures]'"
+        ) from None
+    return figure
+
+
+def _style(role: str) -> dict[str, Any]:
+    stroke = STROKES[role]
+    dashes = _PIN_DASHES.get(role) or tuple(len(list(run)) for _, run in groupby(stroke.dashes))
+    return {"color": stroke.light, "linewidth": 1.2, "linestyle": (0, dashes) if len(dashes) > 1 else "-"}
+
+
+def _draw_series(axes: Any, series: Series, chart: Chart) -> None:
+    x, y, kind = series.x, series.y, series.kind
+    if kind == "steps" and len(x) > 20_000:
+        x, y = thinned(series, chart.x, 3000)
+    x, y = x / chart.x.unit[0], y / chart.y.unit[0]
+    style, label = _style(series.role), series.label or None
+    if kind in ("line", "steps"):
+        thin = {"linewidth": 0.6} if series.role in ("surface", "guide") else {}
+        axes.plot(x, y, drawstyle="steps-post" if kind == "steps" else "default", label=label, **style | thin)
+    elif kind == "points":
+        size, marker = float(np.clip(120 / np.sqrt(len(x) + 1), 1.2, 5)), _PIN_MARKERS.get(series.role, "o")
+        edge = 0.5 if marker in "x+" else 0
+        dots = {"markersize": size, "markeredgewidth": edge, "rasterized": len(x) > 20_000}
+        axes.plot(x, y, marker, color=style["color"], label=label, **dots)
+    elif kind == "marks":
+        axes.errorbar(
+            x, y, series.error, fmt="o", markersize=5, capsize=3, color=style["color"], label=label, zorder=4
+        )
+    elif kind == "rules":
+        axes.vlines(x, chart.y.low / chart.y.unit[0], chart.y.high / chart.y.unit[0], label=label, **style)
+    taken = -1.0
+    for place in np.argsort(x[: len(series.texts)]):
+        across = float(chart.x.fraction(series.x[place]))
+        upright = kind == "rules" or len(series.texts) > 3
+        if upright and across - taken < 0.025:
+            continue
+        taken, hanging = across, kind == "rules"
+        axes.annotate(
+            series.texts[place], (x[place], y[place]), (3, -3 if hanging else 3), textcoords="offset points",
+            fontsize=8, color=style["color"], rotation=90 * upright, va="top" if hanging else "bottom",
+        )  # fmt: skip
+
+
+def _grid(axis: Axis, cells: int) -> Any:
+    """The edges of a field's cells along an axis."""
+    return (np.geomspace if axis.log else np.linspace)(axis.low, axis.high, cells + 1) / axis.unit[0]
+
+
+def _draw_field(axes: Any, field: Field, chart: Chart) -> None:
+    x, y = _grid(chart.x, field.values.shape[1]), _grid(chart.y, field.values.shape[0])
+    values = np.ma.masked_invalid(field.values)
+    if not values.count():
+        return
+    if field.kind == "contour":
+        if values.min() < 0 < values.max():
+            colour = STROKES[field.role].light
+            axes.contour(
+                (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2, values, [0], colors=colour, linewidths=0.9
+            )
+            axes.plot([], [], color=colour, linewidth=0.9, label=field.label or None)
+        return
+    size = np.abs(values).max()
+    shading = (
+        {"cmap": "RdBu_r", "vmin": -size, "vmax": size} if field.kind == "signed" else {"cmap": "viridis"}
+    )
+    image = axes.pcolormesh(x, y, values, rasterized=True, **shading)
+    axes.figure.colorbar(image, ax=axes, label=field.label, shrink=0.8)
+
+
+def _draw(axes: Any, chart: Chart) -> None:
+    notes = fill("; ".join(text for text, _ in chart.notes), 55 if chart.true_shape or chart.bare else 95)
+    axes.set_title(chart.title + (f"\n{notes}" if notes else ""), fontsize=9.5)
+    if chart.message or chart.bare:
+        axes.set_axis_off()
+    if chart.message:
+        axes.text(0.5, 0.5, fill(chart.message, 50), ha="center", va="center")
+        return
+    for field in chart.fields:
+        _draw_field(axes, field, chart)
+    for series in chart.series:
+        _draw_series(axes, series, chart)
+    for name, axis in (("x", chart.x), ("y", chart.y)):
+        limits = (axis.low / axis.unit[0], axis.high / axis.unit[0])
+        axes.set(
+            **{
+                f"{name}scale": "log" if axis.log else "linear",
+                f"{name}label": axis.title,
+                f"{name}lim": limits,
+            }
+        )
+        if axis.whole and not axis.log:
+            axes.locator_params(axis=name, integer=True)
+    if chart.true_shape:
+        axes.set_aspect(chart.y.unit[0] / chart.x.unit[0])
+    handles, labels = axes.get_legend_handles_labels()
+    if handles:
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0 if chart.bare else -0.16), "ncols": 4}
+        crowded = chart.fields or chart.bare
+        axes.legend(
+            handles[::-1],
+            labels[::-1],
+            fontsize=8,
+            frameon=not crowded,
+            **(place if crowded else {"loc": "upper left"}),
+        )
+
+
+def save_figure(charts: Sequence[Chart], heading: str, path: Path, abreast: bool) -> None:
+    size = (5.2 * len(charts), 5.0) if abreast else (7.2, 3.4 * len(charts) + 0.8)
+    figure = load().Figure(figsize=size, layout="constrained")
+    figure.suptitle(heading, fontsize=11)
+    grid = figure.subplots(*((1, len(charts)) if abreast else (len(charts), 1)), squeeze=False)
+    for axes, chart in zip(grid.flat, charts, strict=True):
+        _draw(axes, chart)
+    with replacing(path) as scratch:
+        figure.savefig(scratch, format=path.suffix.lower()[1:], dpi=200)

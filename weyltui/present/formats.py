@@ -1,0 +1,42 @@
+"""Numbers as the screen shows them."""
+
+import math
+
+from weyltui.study.numbers import decimal_text
+
+
+def short(value: float, digits: int = 3) -> str:
+    """A few significant digits, with trailing zeros kept so that columns of them agree."""
+    if not math.isfinite(value):
+        return "n/a"
+    if value and not 1e-4 <= abs(value) < 1e7:
+        return (
+            decimal_text(value, digits)
+            if abs(value) < 1
+            else f"{value:.{digits - 1}e}".replace("e+0", "e").replace("e+", "e")
+        )
+    return f"{value:,.{max(digits - 1 - math.floor(math.log10(abs(value) or 1)), 0)}f}"
+
+
+def signed(value: float, digits: int = 3) -> str:
+    return ("+" if value >= 0 else "") + short(value, digits)
+
+
+def smooth_count(value: float) -> str:
+    return f"{value:,.1f}" if abs(value) < 1e9 else short(value, 7)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def bar(fraction: float, width: int = 10) -> str:
+    filled = round(min(max(fraction, 0.0), 1.0) * width)
+    return "▰" * filled + "▱" * (width - filled)
+
+
+def time_left(fraction: float, seconds: float) -> str:
+    if fraction <= 0 or seconds < 0.5:
+        return ""
+    left = math.ceil(seconds * (1 - fraction) / fraction)
+    return f"{left} s left" if left < 100 else f"{round(left / 60)} min left"

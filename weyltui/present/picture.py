@@ -1,0 +1,54 @@
+"""A whole scene as text or as a figure, outside the explorer."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from weyltui.core.progress import Progress, part
+from weyltui.present import views
+from weyltui.present.chart import Chart
+from weyltui.present.figure import save_figure
+from weyltui.present.lines import Line, Look, text_of
+from weyltui.present.text_chart import draw
+from weyltui.present.views import sweep as sweep_view
+from weyltui.study.files import replacing
+from weyltui.study.observation import Memo, observe
+from weyltui.study.scene import Scene
+from weyltui.study.sweep import chart_point, plan
+
+
+def compute_charts(scene: Scene, progress: Progress) -> tuple[Chart, ...]:
+    if scene.view != "sweep":
+        memo = Memo()
+        return views.charts_of(observe(scene, memo, part(progress, 0, 0.7)), memo, part(progress, 0.7, 1))
+    points = plan(scene.settings, scene.vary) if scene.vary else []
+    rows = [
+        chart_point(point, part(progress, i / len(points), (i + 1) / len(points)))
+        for i, point in enumerate(points)
+    ]
+    return (sweep_view.chart(scene, points, dict(enumerate(rows))),)
+
+
+def heading(scene: Scene) -> str:
+    settings = scene.settings
+    symbol = settings.scale.symbol if "max" in settings else "κ"
+    start = f"from {settings.end_text(0, 13)}" if settings.window[0] else "up"
+    return f"{settings.title()} · {symbol} {start} to {settings.end_text(1, 13)}"
+
+
+def text_picture(scene: Scene, charts: Sequence[Chart], width: int, height: int, look: Look) -> list[Line]:
+    rows = max((height - 2) // (1 if scene.view in views.SPATIAL else len(charts)), 14)
+    boxes = [draw(chart, chart.title, width, rows, look).box for chart in charts]
+    return [
+        [(look(heading(scene)), "title")],
+        *(line for box in boxes for line in box.lines(width, rows, look)),
+    ]
+
+
+def save_picture(scene: Scene, charts: Sequence[Chart], path: Path) -> None:
+    save_figure(charts, heading(scene), path, abreast=scene.view in views.SPATIAL)
+
+
+def save_text_picture(scene: Scene, charts: Sequence[Chart], look: Look, path: Path) -> None:
+    lines = text_picture(scene, charts, 100, 44, Look(look.ascii, colour=False))
+    with replacing(path) as scratch:
+        scratch.write_text("".join(text_of(line) + "\n" for line in lines), encoding="utf-8")

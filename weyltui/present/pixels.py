@@ -1,0 +1,101 @@
+"""Series cut to a grid of pixels. Nothing that comes out is infinite, NaN or outside the grid."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weyltui.core.arrays import Floats, Ints, expand
+from weyltui.present.chart import Axis, Series
+
+Mask = NDArray[np.bool_]
+
+
+def _clip(start: Floats, delta: Floats, size: int) -> tuple[Floats, Floats]:
+    """The part of each segment, from 0 to 1, that lies within 0..size along one axis."""
+    safe = np.where(np.abs(delta) < 1e-12, 1e-12, delta)
+    a, b = (-1e-6 - start) / safe, (size + 1e-6 - start) / safe
+    return np.minimum(a, b), np.maximum(a, b)
+
+
+def _trace(x: Floats, y: Floats, width: int, height: int) -> tuple[Floats, Floats]:
+    """Points along a polyline, less than a pixel apart."""
+    whole = np.isfinite(x[:-1] + y[:-1] + x[1:] + y[1:])
+    x0, y0, dx, dy = x[:-1][whole], y[:-1][whole], np.diff(x)[whole], np.diff(y)[whole]
+    (x_in, x_out), (y_in, y_out) = _clip(x0, dx, width), _clip(y0, dy, height)
+    start, stop = np.maximum(np.maximum(x_in, y_in), 0), np.minimum(np.minimum(x_out, y_out), 1)
+    length = np.maximum(np.abs(dx), np.abs(dy)) * (stop - start)
+    points = np.where(stop >= start, np.ceil(length) + 1, 0).astype(np.int64)
+    segment, place = expand(points)
+    t = start[segment] + (stop - start)[segment] * place / np.maximum(points[segment] - 1, 1)
+    return x0[segment] + t * dx[segment], y0[segment] + t * dy[segment]
+
+
+def thinned(series: Series, axis: Axis, width: int) -> tuple[Floats, Floats]:
+    """Of a long series with rising x: each column's first, least, greatest and last y. No spike is lost."""
+    edges = np.searchsorted(series.x, np.linspace(axis.low, axis.high, width + 1))
+    starts = np.unique(np.concatenate([[0], edges[edges < len(series.x)]]))
+    ends = np.append(starts[1:], len(series.x)) - 1
+    low, high = np.minimum.reduceat(series.y, starts), np.maximum.reduceat(series.y, starts)
+    x = np.stack([series.x[starts]] * 3 + [series.x[ends]], axis=1)
+    return x.ravel(), np.stack([series.y[starts], low, high, series.y[ends]], axis=1).ravel()
+
+
+def _cells(x: Floats, y: Floats, width: int, height: int) -> tuple[Ints, Ints]:
+    inside = (np.abs(x - width / 2) <= width / 2 + 1e-5) & (np.abs(y - height / 2) <= height / 2 + 1e-5)
+    return np.minimum(x[inside].astype(int), width - 1), np.minimum(y[inside].astype(int), height - 1)
+
+
+def _dashed(column: Ints, row: Ints, dashes: str) -> Mask:
+    travelled = np.cumsum(
+        np.minimum(np.maximum(np.abs(np.diff(column, prepend=0)), np.abs(np.diff(row, prepend=0))), 1)
+    )
+    return np.array([ink == "1" for ink in dashes])[travelled % len(dashes)]
+
+
+def mask_of(series: Series, x_axis: Axis, y_axis: Axis, width: int, height: int, dashes: str = "1") -> Mask:
+    """The pixels of a series, by column and then row, with row 0 at the bottom."""
+    x, y, kind = series.x, series.y, series.kind
+    if len(x) > (300_000 if kind == "points" else 20 * width) and kind in ("steps", "points"):
+        (x, y), kind = thinned(series, x_axis, width), "steps" if kind == "steps" else "line"
+    if kind == "steps":
+        x, y = np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1]
+    elif kind == "rules" or series.error is not None:
+        ends = (
+            (y_axis.low + 0 * x, y_axis.high + 0 * x)
+            if series.error is None
+            else (y - series.error, y + series.error)
+        )
+        x, y, kind = np.repeat(x, 3), np.stack([*ends, np.full_like(x, np.nan)], axis=1).ravel(), "line"
+    with np.errstate(over="ignore", invalid="ignore"):
+        x, y = x_axis.fraction(x) * width, y_axis.fraction(y) * height
+        column, row = _cells(*((x, y) if kind == "points" else _trace(x, y, width, height)), width, height)
+    if kind != "points" and dashes != "1":
+        inked = _dashed(column, row, dashes)
+        column, row = column[inked], row[inked]
+    mask = np.zeros((width, height), dtype=bool)
+    mask[column, row] = True
+    return mask
+
+
+def resampled(values: Floats, width: int, height: int) -> Floats:
+    """A field's nearest value at each pixel, by column and then row."""
+    rows, columns = (
+        ((np.arange(n) + 0.5) * have / n).astype(int)
+        for n, have in zip((height, width), values.shape, strict=True)
+    )
+    return values[np.ix_(rows, columns)].T
+
+
+def zero_line(values: Floats) -> Mask:
+    """The pixels next to which a field changes sign."""
+    mask = np.zeros(values.shape, dtype=bool)
+    positive, known = values > 0, np.isfinite(values)
+    mask[:-1] |= (positive[:-1] != positive[1:]) & known[:-1] & known[1:]
+    mask[:, :-1] |= (positive[:, :-1] != positive[:, 1:]) & known[:, :-1] & known[:, 1:]
+    return mask
+
+
+def runs(mask: Mask) -> tuple[Ints, Ints, Ints]:
+    """For each run of set pixels along the second axis: its line, its first pixel and its last."""
+    change = np.diff(mask.astype(np.int8), axis=1, prepend=0, append=0)
+    line, first = np.nonzero(change == 1)
+    return line, first, np.nonzero(change == -1)[1] - 1

@@ -1,0 +1,289 @@
+"""A sweep's output file, which a second run completes.
+
+The file may have been cut off in mid-row, or saved by a spreadsheet. Its rows are never rewritten:
+new ones are added in the dialect that it has.
+"""
+
+import codecs
+import csv
+import io
+import json
+import math
+import re
+import time
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from weyltui.core.errors import InputError
+from weyltui.present.writers import Table, csv_cell, save_table
+from weyltui.study.numbers import quoted
+from weyltui.study.settings import Settings
+from weyltui.study.sweep import Row, columns, given_columns, smooth_columns
+
+_MOST_BYTES = 200_000_000
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
+_MARKS = {codecs.BOM_UTF8: "utf-8", codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
+# Cheap to recompute and quick to change with any parameter, so they tell rounded rows apart.
+_WITNESSES = ("weyl", "slope_theory", "area")
+
+
+class _Matcher:
+    """Finds the point that a row belongs to, though its numbers may have been rounded."""
+
+    def __init__(self, points: Sequence[Settings], decimal_comma: bool) -> None:
+        self._points, self._decimal_comma = points, decimal_comma
+        self._given = [given_columns(point) for point in points]
+        self._key = max(self._given[0], key=lambda name: len({given[name] for given in self._given}))
+        self._sorted = sorted((given[self._key], place) for place, given in enumerate(self._given))
+        self.done: set[int] = set()
+
+    def _span(self, name: str, cell: str) -> tuple[float, float]:
+        """The values that round to a cell."""
+        text = cell.replace(",", ".") if self._decimal_comma else cell
+        if not _NUMBER.fullmatch(text):
+            raise InputError(f"{name} is {quoted(cell)}, which is no plain number")
+        value = float(text)
+        slack = float(Decimal("0.5").scaleb(int(Decimal(text).as_tuple().exponent))) + 2e-14 * abs(value)
+        return value - slack, value + slack
+
+    def _misfit(self, expected: Mapping[str, Any], cells: Mapping[str, str]) -> str:
+        for name, value in expected.items():
+            if isinstance(value, str):
+                fits = cells[name].lower() == value
+            else:
+                low, high = self._span(name, cells[name])
+                fits = low <= value <= high
+            if not fits:
+                return f"{name} is {quoted(cells[name])}, where this sweep has {value}"
+        return ""
+
+    def _witnesses(self, place: int) -> Row:
+        with suppress(InputError):
+            return {name: smooth_columns(self._points[place])[name] for name in _WITNESSES}
+        return {}
+
+    def add(self, cells: Mapping[str, str]) -> int:
+        near = self._sorted
+        if len(near) > 1:
+            low, high = self._span(self._key, cells[self._key])
+            near = near[bisect_left(near, (low, -1)) : bisect_right(near, (high, math.inf))]
+        if not near:
+            fixed = {name: value for name, value in self._given[0].items() if isinstance(value, str)}
+            raise InputError(
+                self._misfit(fixed, cells) or f"{self._key} = {cells[self._key]} is no point of this sweep"
+            )
+        misfits = {
+            place: self._misfit(self._given[place], cells) or self._misfit(self._witnesses(place), cells)
+            for _, place in near
+        }
+        fitting = [place for place, misfit in misfits.items() if not misfit]
+        if not fitting:
+            raise InputError(misfits[near[0][1]])
+        if len(fitting) > 1:
+            fitting = [
+                place for place in fitting if str(self._given[place][self._key]) == cells[self._key]
+            ] or fitting
+        if any(self._given[place] != self._given[fitting[0]] for place in fitting):
+            raise InputError(f"{self._key} = {cells[self._key]} is rounded too far to tell the points apart")
+        self._check_count(cells)
+        place = next((place for place in fitting if place not in self.done), fitting[0])
+        self.done.add(place)
+        return place
+
+    def _check_count(self, cells: Mapping[str, str]) -> None:
+        count = cells["count"]
+        if not count and not cells["error"]:
+            raise InputError("it has neither a count nor an error")
+        if count:
+            low, high = self._span("count", count)
+            # A spreadsheet keeps 15 digits, and pads with zeros.
+            padded = (
+                low > 1e15
+                and count.endswith("0" * (len(count) - 15))
+                and len(cells["weyl"].partition("e")[0]) < 17
+            )
+            if padded or ("e" in count.lower() and high - low > 1.5):
+                raise InputError(f"the count was rounded to {count}")
+
+
+@dataclass
+class _Dialect:
+    names: Sequence[str]
+    encoding: str = "utf-8"
+    delimiter: str = ","
+    newline: str = "\n"
+    decimal_comma: bool = False
+
+    def encode(self, row: Mapping[str, Any]) -> bytes:
+        cells = [csv_cell(row.get(name)) for name in self.names]
+        if self.decimal_comma:
+            numeric = [isinstance(row.get(name), float) for name in self.names]
+            cells = [
+                cell.replace(".", ",") if number else cell
+                for cell, number in zip(cells, numeric, strict=True)
+            ]
+        text = io.StringIO()
+        csv.writer(text, delimiter=self.delimiter, lineterminator=self.newline).writerow(cells)
+        return text.getvalue().encode(self.encoding, "replace")
+
+
+def _refusal(path: Path, cause: str) -> InputError:
+    return InputError(
+        f"{str(path)!r} is not a file of this sweep, and is left untouched: {cause}; "
+        "mend it, or choose another --out"
+    )
+
+
+def _header(lines: Sequence[str], names: Sequence[str]) -> tuple[int, str, list[str]]:
+    """Its line, its delimiter and its names. A title or a "sep=" line may stand above it."""
+    best: list[str] = []
+    for number, line in enumerate(lines[:10]):
+        for delimiter in ",;\t|":
+            cells = next(csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), [])
+            found = [cell.strip().lower() for cell in cells]
+            if set(names) <= set(found):
+                return number, delimiter, found
+            best = max(best, found, key=lambda cells: len(set(cells) & set(names)))
+    raise InputError(f"it has no column {next(name for name in names if name not in best)}")
+
+
+def _read_csv(data: bytes, points: Sequence[Settings]) -> tuple[_Dialect, set[int], int]:
+    """The file's dialect, the points that it holds, and how many of its bytes to keep."""
+    names = columns(points[0])
+    mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
+    # Latin-1 reads any byte, and all that matters in the file is ASCII.
+    encoding = _MARKS.get(mark, "latin-1")
+    lines = io.StringIO(data[len(mark) :].decode(encoding, "ignore"), newline="").readlines()
+    start, delimiter, header = _header(lines, names)
+    newline = lines[start][len(lines[start].rstrip("\r\n")) :]
+    rows = [
+        next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+        for line in lines[start + 1 :]
+    ]
+    weyl = header.index("weyl")
+    comma = any(
+        re.fullmatch(r"-?[0-9]+,[0-9]+(e.[0-9]+)?", c.strip().lower()) for row in rows for c in row[weyl:]
+    )
+    matcher, keep = _Matcher(points, comma), len(data)
+    for number, (line, row) in enumerate(zip(lines[start + 1 :], rows, strict=True), start=start + 2):
+        cells = dict(zip(header, [*(cell.strip() for cell in row), *[""] * len(header)], strict=False))
+        if not line.endswith(("\n", "\r")):
+            # The last row has no end. It is whole only if it reaches its empty last cell.
+            whole = len(row) >= len(header) and not row[-1]
+            if not whole:
+                keep = len(mark) + len("".join(lines[:-1]).encode(encoding))
+            if len(row) < len(header):
+                break
+        if any(cells.values()):
+            try:
+                if (
+                    len(row) < max(header.index(name) for name in names if name != "error")
+                    and not cells["error"]
+                ):
+                    raise InputError("it is cut short")
+                place = matcher.add(cells)
+            except InputError as error:
+                raise InputError(f"in line {number}, {error}") from None
+            if keep < len(data):
+                matcher.done.discard(place)
+    dialect = _Dialect(
+        header, "utf-8" if encoding == "latin-1" else encoding, delimiter, newline or "\n", comma
+    )
+    return dialect, matcher.done, keep
+
+
+class CsvFile:
+    def __init__(self, path: Path, file: BinaryIO, points: Sequence[Settings]) -> None:
+        self._file, self._dialect = file, _Dialect(columns(points[0]))
+        self.done: set[int] = set()
+        data = file.read(_MOST_BYTES)
+        self._pending = self._dialect.encode({name: name for name in self._dialect.names})
+        self._keep = 0
+        if not self._pending.startswith(data):
+            try:
+                self._dialect, self.done, self._keep = _read_csv(data, points)
+            except (InputError, csv.Error) as error:
+                raise _refusal(path, str(error)) from None
+            ends = tuple(end.encode(self._dialect.encoding) for end in "\r\n")
+            ended = data[: self._keep].endswith(ends)
+            self._pending = b"" if ended else self._dialect.newline.encode(self._dialect.encoding)
+        self._torn = self._keep < len(data)
+
+    def _cut_torn_row(self) -> None:
+        if self._torn:
+            self._file.truncate(self._keep)
+            self._torn = False
+
+    def add(self, row: Row) -> None:
+        self._cut_torn_row()
+        self._file.write(self._pending + self._dialect.encode(row))
+        self._file.flush()
+        self._pending = b""
+
+    def close(self) -> None:
+        self._cut_torn_row()
+
+
+class JsonFile:
+    """JSON cannot grow at its end, so the whole file is replaced."""
+
+    def __init__(self, path: Path, file: BinaryIO, points: Sequence[Settings]) -> None:
+        self._path, self._names, matcher = path, columns(points[0]), _Matcher(points, decimal_comma=False)
+        self._unsaved, self._next_save = False, 0.0
+        try:
+            self._rows = json.loads(file.read(_MOST_BYTES) or b"[]")
+            if not isinstance(self._rows, list):
+                raise InputError("it is no list of rows")
+            for row in self._rows:
+                if not isinstance(row, dict) or set(row) != set(self._names):
+                    raise InputError("its rows have other keys")
+                matcher.add({name: csv_cell(value) for name, value in row.items()})
+        except (ValueError, RecursionError) as error:
+            raise _refusal(path, str(error)) from None
+        self.done = matcher.done
+
+    def add(self, row: Row) -> None:
+        self._rows.append(row)
+        self._unsaved = True
+        if (start := time.monotonic()) >= self._next_save:
+            self.close()
+            self._next_save = start + 5 * (
+                time.monotonic() - start
+            )  # saving takes a fifth of the time at most
+
+    def close(self) -> None:
+        if self._unsaved:
+            save_table(Table.of_rows(self._names, self._rows), "json", self._path)
+            self._unsaved = False
+
+
+def _lock(file: BinaryIO, path: Path) -> None:
+    with suppress(ImportError):
+        import fcntl
+
+        try:
+            # Unlike flock, this lock does not pass to worker processes, so it ends with this one.
+            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            raise InputError(
+                f"another sweep is writing to {str(path)!r}; wait, or choose another --out"
+            ) from None
+        except OSError:
+            pass  # some network file systems have no locks
+
+
+@contextmanager
+def sweep_file(path: Path, form: str, points: Sequence[Settings]) -> Iterator[CsvFile | JsonFile]:
+    with path.open("a+b") as file:
+        _lock(file, path)
+        file.seek(0)
+        opened = (JsonFile if form == "json" else CsvFile)(path, file, points)
+        try:
+            yield opened
+        finally:
+            opened.close()

@@ -1,0 +1,233 @@
+"""The rows and records that subcommands print and the explorer exports."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from weyltui.core.arrays import Floats, Ints
+from weyltui.core.band import Band
+from weyltui.core.fits import FEWEST_POINTS
+from weyltui.core.labels import level_labels
+from weyltui.core.progress import Progress
+from weyltui.core.results import States, residual
+from weyltui.present.chart import Chart
+from weyltui.present.formats import plural
+from weyltui.present.writers import Chunk, Digits, Table
+from weyltui.study.scene import Scene, bins_of
+from weyltui.study.settings import Settings
+from weyltui.study.survey import where_levels_lie
+
+Remark = Callable[[str], None]
+_ROWS_AT_ONCE = 20_000
+_ROOM_MODES = np.array(["constant", "axial", "tangential", "oblique"])
+
+
+def room_modes(settings: Settings, numbers: Ints) -> list[str] | None:
+    """Sound in a room is named by how many pairs of walls it travels between."""
+    if settings.wave != "sound" or "lx" not in settings or settings.boundary != "neumann":
+        return None
+    kinds: list[str] = _ROOM_MODES[np.count_nonzero(numbers, axis=0)].tolist()
+    return kinds
+
+
+def _real(settings: Settings, kappa: Floats) -> dict[str, list[float]]:
+    scale = settings.scale
+    return {scale.column: scale.real(kappa).tolist()} if scale.kind else {}
+
+
+def _too_few(settings: Settings, levels: int, progress: Progress) -> str:
+    domain = settings.domain
+    where = where_levels_lie(
+        domain, domain.count(settings.window[1], progress=progress), settings.scale, progress
+    )
+    return f"the window holds {plural(levels, 'level') if levels else 'no level'}; {where}".replace(
+        "κ", "kappa"
+    )
+
+
+def count_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
+    settings = scene.settings
+    domain, scale, kappa = settings.domain, settings.scale, settings.window[1]
+    band = domain._spectrum.last_level(kappa, progress)
+    largest = float(band.kappa[-1]) if len(band) else None
+    record = {"count": band.total, "kappa_largest": largest, "weyl": domain.weyl(kappa)}
+    record |= {"difference": band.total - domain.weyl(kappa), "kappa_max": kappa}
+    if scale.kind:
+        record[scale.column] = None if largest is None else scale.real(largest)
+    if not band.total:
+        remark(_too_few(settings, 0, progress))
+    return Table.of_record(record)
+
+
+def _half_counts(count: Ints, degeneracy: Ints) -> Sequence[Any]:
+    if count.max(initial=0) < 2**52:
+        return (count - degeneracy / 2).tolist()
+    return [Digits(f"{twice // 2}.{twice % 2 * 5}") for twice in (2 * count - degeneracy).tolist()]
+
+
+def level_columns(settings: Settings, band: Band) -> Chunk:
+    domain = settings.domain
+    kinds = room_modes(settings, band.numbers[:, band.starts[:-1]])
+    return (
+        {"kappa": band.kappa.tolist()}
+        | _real(settings, band.kappa)
+        | {
+            "degeneracy": band.degeneracy.tolist(),
+            "count": band.count.tolist(),
+            "count_half": _half_counts(band.count, band.degeneracy),
+            "delta_n": residual(domain.weyl, band.kappa, band.count, band.degeneracy).tolist(),
+            "label": level_labels(band, domain._engineers_order),
+        }
+        | ({} if kinds is None else {"kind": kinds})
+    )
+
+
+def _without_empty(
+    chunks: Iterator[Chunk], settings: Settings, progress: Progress, remark: Remark
+) -> Iterator[Chunk]:
+    """Only the chunks with rows, or else one empty chunk and a remark."""
+    found = False
+    for chunk in chunks:
+        if chunk["kappa"]:
+            found = True
+            yield chunk
+    if not found:
+        yield chunk
+        remark(_too_few(settings, 0, progress))
+
+
+def levels_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
+    settings, spectrum = scene.settings, scene.settings.domain._spectrum
+    spectrum.check_window(*settings.window)
+    chunks = (
+        level_columns(settings, band.select(start, start + _ROWS_AT_ONCE))
+        for band in spectrum.slabs(*settings.window, progress, merge=True)
+        for start in range(0, max(len(band), 1), _ROWS_AT_ONCE)
+    )
+    return Table(_without_empty(chunks, settings, progress, remark))
+
+
+def state_columns(settings: Settings, states: States) -> Chunk:
+    kinds = room_modes(settings, np.array(list(states.quantum_numbers.values())))
+    return (
+        {"index": states.index.tolist(), "kappa": states.kappa.tolist()}
+        | _real(settings, states.kappa)
+        | {name: numbers.tolist() for name, numbers in states.quantum_numbers.items()}
+        | ({"family": states.family.tolist()} if settings.boundary == "em" else {})
+        | ({} if kinds is None else {"kind": kinds})
+    )
+
+
+def states_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
+    settings = scene.settings
+    settings.domain._check_states(*settings.window)
+    chunks = (
+        state_columns(settings, states)
+        for states in settings.domain._state_chunks(*settings.window, progress)
+    )
+    return Table(_without_empty(chunks, settings, progress, remark))
+
+
+def fit_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
+    domain, (low, high) = scene.settings.domain, scene.settings.window
+    if scene.method == "line":
+        fit = domain.fit_line(high, low, half=not scene.whole, progress=progress)
+        if fit.points < FEWEST_POINTS:
+            remark(
+                f"a line needs {FEWEST_POINTS} levels, and {_too_few(scene.settings, fit.points, progress)}"
+            )
+        return Table.of_record(asdict(fit))
+    if scene.method == "binned":
+        record = asdict(domain.fit_binned(bins_of(scene, progress), half=not scene.whole, progress=progress))
+        bins = list(record.pop("bins"))
+        if len(bins) < 2:
+            remark("a line needs two bins; add one, as in --bins 20:30,120:130")
+        return Table(
+            Table.of_rows([*record, *bins[0]], [record | one for one in bins]).chunks, record | {"bins": bins}
+        )
+    record = asdict(domain.fit_smooth(high, progress=progress))
+    if low:
+        remark("the smooth fit takes every level from kappa = 0, wherever the window starts")
+    if not record["converged"]:
+        remark(f"not converged: {record['reason']}")
+    if scene.settings.sizes:
+        length, dimension = scene.settings.unit_length, domain.dimension
+        record |= {
+            "volume_si": record["volume"] * length**dimension,
+            "area_si": record["area"] * length ** (dimension - 1),
+        }
+    terms = domain.dimension + 1
+    columns = {
+        name: list(value) if isinstance(value, tuple) else [value] * terms for name, value in record.items()
+    }
+    return Table([{"power": list(reversed(range(terms)))} | columns], record)
+
+
+def cusps_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
+    low, high = scene.settings.window
+    cusps = scene.settings.domain.cusps(high, low, progress=progress)
+    if not len(cusps):
+        remark("no sub-band opens in this window; raise its end")
+    columns = {"kappa_first": cusps.kappa_first.tolist(), "count": cusps.count.tolist(), "label": cusps.label}
+    return Table([{"kappa": cusps.kappa.tolist()} | _real(scene.settings, cusps.kappa) | columns])
+
+
+def density_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
+    (low, high), scale = scene.settings.window, scene.settings.scale
+    density = scene.settings.domain.density(high, low, width=scene.width, progress=progress)
+    columns = {"density": density.density, "density_weyl": density.density_weyl}
+    if scale.kind:
+        stretch = np.where(
+            density.kappa > 0, scale.per_kappa(density.kappa), scale.factor if scale.power == 1 else np.nan
+        )
+        columns = {name: values / stretch for name, values in columns.items()} | {
+            f"{name}_per_kappa": values for name, values in columns.items()
+        }
+    listed = {name: values.tolist() for name, values in columns.items()}
+    return Table([{"kappa": density.kappa.tolist()} | _real(scene.settings, density.kappa) | listed])
+
+
+def orbits_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
+    settings, (low, high) = scene.settings, scene.settings.window
+    orbits = settings.domain.orbits(high, low, longest=scene.longest, progress=progress)
+    real = {"length_m": (orbits.length * settings.unit_length).tolist()} if settings.sizes else {}
+    return Table(
+        [
+            {"length": orbits.length.tolist()}
+            | real
+            | {"amplitude": orbits.amplitude.tolist(), "orbit": orbits.orbit}
+        ]
+    )
+
+
+def chart_table(charts: Sequence[Chart], progress: Progress) -> Table:
+    """Every point of every chart, in base units. A field gives its value at the centre of each cell."""
+
+    def chunk(chart: Chart, name: str, x: Floats, y: Floats, **extra: Floats | None) -> Chunk:
+        names = [axis.label + (f" ({axis.kind.base})" if axis.kind else "") for axis in (chart.x, chart.y)]
+        texts = {"chart": chart.title, "series": name, "x_name": names[0], "y_name": names[1]}
+        numbers = {"x": x, "y": y, "error": None, "value": None} | extra
+        return {key: [text] * len(x) for key, text in texts.items()} | {
+            key: [None] * len(x) if values is None else values.tolist() for key, values in numbers.items()
+        }
+
+    def chunks() -> Iterator[Chunk]:
+        yield chunk(Chart(""), "", np.empty(0), np.empty(0))
+        for done, chart in enumerate(charts):
+            for series in chart.series:
+                kept = np.flatnonzero(np.isfinite(series.x + series.y))
+                for rows in np.array_split(kept, len(kept) // _ROWS_AT_ONCE + 1):
+                    progress(done / len(charts))
+                    error = None if series.error is None else series.error[rows]
+                    yield chunk(
+                        chart, series.label or series.role, series.x[rows], series.y[rows], error=error
+                    )
+            for field in (field for field in chart.fields if field.kind != "contour"):
+                x, y = np.meshgrid(
+                    chart.x.centres(field.values.shape[1]), chart.y.centres(field.values.shape[0])
+                )
+                yield chunk(chart, field.label, x.ravel(), y.ravel(), value=field.values.ravel())
+
+    return Table(chunks())

@@ -1,0 +1,41 @@
+"""The views: each turns an observation into one or two charts."""
+
+from dataclasses import replace
+
+from weyltui.core.errors import InputError
+from weyltui.core.progress import Progress
+from weyltui.present.chart import Chart
+from weyltui.present.views import count, density, lattice, mode, orbits
+from weyltui.study.observation import Memo, Observation
+from weyltui.study.scene import Scene
+
+_BUILDERS = {
+    "count": count.charts,
+    "lattice": lattice.charts,
+    "mode": mode.charts,
+    "density": density.charts,
+    "orbits": orbits.charts,
+}
+# Pictures of a space. They follow the cursor, and stand side by side.
+SPATIAL = ("lattice", "mode")
+
+
+def chart_key(scene: Scene, index: int) -> Scene:
+    """What the charts depend on."""
+    return replace(scene, index=index if scene.view in SPATIAL else None, rows="levels")
+
+
+def charts_of(seen: Observation, memo: Memo, progress: Progress) -> tuple[Chart, ...]:
+    """The sweep view has none here, since its points arrive one by one."""
+    view = seen.scene.view
+
+    def build() -> tuple[Chart, ...]:
+        try:
+            if seen.page is None and view != "density" and not (view == "count" and seen.scene.pins):
+                raise InputError(f"there is no level in this window: {seen.remark}")
+            return _BUILDERS[view](seen, memo, progress)
+        except InputError as error:
+            titles = count.titles(seen.scene) if view == "count" else (view.capitalize(),)
+            return tuple(Chart(title, message=str(error)) for title in titles)
+
+    return memo.get(chart_key(seen.scene, seen.index), build) if view in _BUILDERS else ()

@@ -1,0 +1,45 @@
+"""The smoothed density of states against Weyl's, and what is left of it."""
+
+import numpy as np
+
+from weyltui.core.arrays import Floats
+from weyltui.core.density import Density
+from weyltui.core.errors import InputError
+from weyltui.core.progress import Progress
+from weyltui.present.chart import Axis, Chart, Series
+from weyltui.present.views.common import pinned, window_axis
+from weyltui.study.observation import Memo, Observation
+from weyltui.study.units import Scale
+
+
+def _per_unit(density: Density, values: Floats, scale: Scale, unit: float) -> tuple[Floats, Floats]:
+    # Per energy, a smoothed density has a pole at zero that would dwarf the rest.
+    kept = density.kappa >= (density.width if scale.power == 2 else 0)
+    return scale.real(density.kappa[kept]), values[kept] / scale.per_kappa(density.kappa[kept]) * unit
+
+
+def charts(seen: Observation, memo: Memo, progress: Progress) -> tuple[Chart, ...]:
+    scene, shown, scale = seen.scene, seen.shown, seen.scene.settings.scale
+    if shown.sampled:
+        raise InputError("there are too many levels here to smooth; zoom in with + or narrow the window")
+    density = shown.domain.density(shown.high, shown.low, width=scene.width, progress=progress)
+    x = window_axis(scale, shown.low, shown.high)
+    size, unit = x.unit
+    exact, weyl = (
+        _per_unit(density, values, scale, size) for values in (density.density, density.density_weyl)
+    )
+    series = [Series("line", *weyl, "theory", "Weyl")]
+    for pin in pinned(scene, shown.low, shown.high):
+        width = density.width * (pin.high - pin.low) / (shown.high - shown.low)
+        other = pin.settings.domain.density(pin.high, pin.low, width=width, progress=progress)
+        series.append(Series("line", *_per_unit(other, other.density, pin.scale, size), pin.role, pin.label))
+    series.append(Series("line", *exact, "exact", "smoothed"))
+    name = f"dN/d{scale.symbol}" + (f" per {unit}" if unit else "")
+    top = Axis.around(name, *(np.maximum(one.y, 0) for one in series))
+    width_text = f"{density.width:.3g} in κ" if scale.power == 2 else scale.text(density.width, 3)
+    rest = Series("line", exact[0], exact[1] - weyl[1], "exact")
+    zero = Series("line", np.array([x.low, x.high]), np.zeros(2), "theory")
+    return (
+        Chart(name, x, top, tuple(series), notes=((f"width {width_text}", "text"),), cursor="x"),
+        Chart("Density less Weyl's", x, Axis.around(name, rest.y), (zero, rest), cursor="x"),
+    )

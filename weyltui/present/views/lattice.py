@@ -1,0 +1,121 @@
+"""The states as points in the space of their quantum numbers, with the surface that bounds them."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from weyltui.core.arrays import Floats, Ints
+from weyltui.core.errors import InputError
+from weyltui.core.progress import Progress
+from weyltui.core.surface import first_number
+from weyltui.present.chart import Axis, Chart, Field, Series
+from weyltui.present.formats import plural
+from weyltui.study.observation import Memo, Observation
+from weyltui.study.scene import Span
+
+MOST_STATES = 200_000
+_GRID = 160
+_RIBS = 5
+
+# The first quantum number on the surface, given the others.
+Surface = Callable[[list[Floats]], Floats]
+
+
+def _projector(bounds: list[Span], turn: Span) -> Callable[[Floats | Ints], tuple[Floats, Floats]]:
+    """Each axis is stretched to the same length, and the third points up."""
+    around, above = map(math.radians, turn)
+    low, high = np.array(bounds).T[:, :, None]
+
+    def project(points: Floats | Ints) -> tuple[Floats, Floats]:
+        a, b, c = (points - low) / (high - low) - 0.5
+        depth = a * math.cos(around) + b * math.sin(around)
+        return b * math.cos(around) - a * math.sin(around), c * math.cos(above) - depth * math.sin(above)
+
+    return project
+
+
+def _ribs(surface: Surface, bounds: list[Span]) -> Floats:
+    """Lines on the surface along which the second or the third number is constant."""
+    lines = []
+    for held, free in ((1, 2), (2, 1)):
+        for value in np.linspace(*bounds[held], _RIBS + 1)[:-1]:
+            others = {held: np.full(_GRID, value), free: np.linspace(*bounds[free], _GRID)}
+            first = surface([others[1], others[2]])
+            lines += [np.stack([first, others[1], others[2]]), np.full((3, 1), np.nan)]
+    return np.concatenate(lines, axis=1)
+
+
+def _space(seen: Observation, points: Ints, marked: Ints, bounds: list[Span], surface: Surface) -> Chart:
+    project = _projector(bounds, seen.scene.turn)
+    tips = np.diag([high for _, high in bounds])
+    tails = np.diag([low if low < -1 else 0.0 for low, _ in bounds])
+    axes = np.stack([tails, tips, np.full((3, 3), np.nan)], axis=2).reshape(3, 9)
+    series = (
+        Series("line", *project(axes), "guide"),
+        Series("line", *project(_ribs(surface, bounds)), "surface"),
+        Series("points", *project(points), "scatter"),
+        Series("marks", *project(marked), "mark"),
+        Series("texts", *project(tips), "fit", texts=seen.shown.domain.quantum_numbers),
+    )
+    x, y = (Axis.around("", *(getattr(one, name) for one in series), margin=0.06) for name in "xy")
+    notes = ((plural(points.shape[1], "state"), "text"),)
+    return Chart("Lattice", x, y, series, notes=notes, true_shape=True, bare=True)
+
+
+def slice_position(seen: Observation) -> tuple[int, int]:
+    """The axis that is held, from 0, and its value: by default, one that shows the cursor's level."""
+    cut = (seen.scene.cut or 3) - 1
+    if seen.scene.at is not None:
+        return cut, round(min(max(seen.scene.at, -1e15), 1e15))
+    return cut, int(min(_marked(seen)[cut], key=abs))
+
+
+def _marked(seen: Observation) -> Ints:
+    assert seen.page is not None
+    row = seen.page.level_of(seen.index)
+    last, states = int(seen.page.count[row]), min(int(seen.page.degeneracy[row]), MOST_STATES)
+    return seen.page.states(np.arange(last - states, last) + 1)[2]
+
+
+def _plane(seen: Observation, points: Ints, marked: Ints, bounds: list[Span], surface: Surface) -> Chart:
+    names, title = seen.shown.domain.quantum_numbers, "Lattice"
+    grids: dict[int, Floats] = {}
+    if len(names) == 3:
+        cut, value = slice_position(seen)
+        points, marked = points[:, points[cut] == value], marked[:, marked[cut] == value]
+        title, grids[cut] = f"Slice {names[cut]} = {value}", np.full((_GRID, _GRID), float(value))
+    across, up = (axis for axis in range(len(names)) if axis not in grids)
+    x, y = (Axis(names[axis], bounds[axis][0] - 0.5, bounds[axis][1], whole=True) for axis in (across, up))
+    grids[across], grids[up] = np.meshgrid(x.centres(_GRID), y.centres(_GRID))
+    inside = np.nan_to_num(surface([grids[axis] for axis in range(1, len(names))]), nan=-1.0) - grids[0]
+    inside[np.any([grid < bounds[axis][0] for axis, grid in grids.items()], axis=0)] = np.nan
+    series = (
+        Series(
+            "marks" if points.shape[1] <= 150 else "points", points[across] * 1.0, points[up] * 1.0, "scatter"
+        ),
+        Series("marks", marked[across] * 1.0, marked[up] * 1.0, "mark", "cursor"),
+    )
+    notes = ((plural(points.shape[1], "state"), "text"), (f"{names[up]} against {names[across]}", "muted"))
+    return Chart(title, x, y, series, (Field("contour", inside, "surface", "edge"),), notes)
+
+
+def charts(seen: Observation, memo: Memo, progress: Progress) -> tuple[Chart, ...]:
+    shown, domain = seen.shown, seen.shown.domain
+    if not 0 < (total := shown.total - shown.below) <= MOST_STATES:
+        advice = f"too many to draw; zoom in with + or lower kappa max, to {MOST_STATES:,} or fewer"
+        raise InputError(
+            f"{total:,} states are {advice}" if total else "there is no state here; zoom out with -"
+        )
+    states = memo.get(
+        ("states", domain, shown.low, shown.high),
+        lambda: domain.states(shown.high, shown.low, progress=progress),
+    )
+    points = np.array(list(states.quantum_numbers.values()))
+    bounds = [(min(1.1 * row.min() - (row.min() < 0), 0.0), 1.1 * row.max() + 1) for row in points]
+
+    def surface(others: list[Floats]) -> Floats:
+        return first_number(domain._spectrum.families[0], shown.high, others)
+
+    builders = (_space, _plane) if domain.dimension == 3 else (_plane,)
+    return tuple(build(seen, points, _marked(seen), bounds, surface) for build in builders)

@@ -1,0 +1,101 @@
+"""The cursor's eigenfunction on a slice, and on a second one across it."""
+
+import math
+
+import numpy as np
+
+from weyltui.core.arrays import Floats
+from weyltui.core.errors import InputError
+from weyltui.core.modes import Mode
+from weyltui.core.progress import Progress
+from weyltui.present.chart import Axis, Chart, Field, Note
+from weyltui.study.observation import Memo, Observation
+from weyltui.study.units import LENGTH
+
+_MOST_HALF_WAVES = 60
+# Slices are tried from the middle outwards.
+_PLACES = sorted(np.arange(1, 20) / 20, key=lambda place: abs(place - 0.5))
+
+
+def _point(mode: Mode, cut: int | None, place: float, x: Floats, y: Floats) -> list[Floats]:
+    point = list(np.meshgrid(x, y))
+    if cut is not None:
+        low, high = mode.bounds[cut]
+        point.insert(cut, np.full_like(point[0], low + place * (high - low)))
+    return point
+
+
+def _strongest_place(mode: Mode, cut: int) -> float:
+    """The slice nearest the middle that is well clear of a nodal plane."""
+    spread = (np.arange(13) * 0.618034 + 0.3) % 1
+    x, y = (low + spread * (high - low) for axis, (low, high) in enumerate(mode.bounds) if axis != cut)
+    power = [float((mode(*_point(mode, cut, place, x, y)) ** 2).sum()) for place in _PLACES]
+    return next(
+        float(place) for place, value in zip(_PLACES, power, strict=True) if value >= 0.3 * max(power)
+    )
+
+
+def cursor_mode(seen: Observation) -> Mode:
+    assert seen.page is not None
+    return seen.window.domain._mode_in(seen.page, seen.index)
+
+
+def slice_position(seen: Observation) -> tuple[int, float]:
+    """The axis across which the first chart cuts, from 0, and where, from 0 to 1."""
+    cut, at = (seen.scene.cut or 3) - 1, seen.scene.at
+    return cut, _strongest_place(cursor_mode(seen), cut) if at is None else min(max(at, 0.0), 1.0)
+
+
+def _slice(seen: Observation, mode: Mode, cut: int | None, place: float, notes: tuple[Note, ...]) -> Chart:
+    settings = seen.scene.settings
+    size, kind = settings.unit_length, LENGTH if settings.sizes else None
+    sides = [
+        (name, *span)
+        for axis, (name, span) in enumerate(zip("xyz", mode.bounds, strict=False))
+        if axis != cut
+    ]
+    half_waves = mode.kappa * max(high - low for _, low, high in sides) / math.pi
+    if cut is not None or "lx" in mode._sizes:
+        half_waves = min(
+            half_waves, 2 * max(map(abs, mode.quantum_numbers.values())) * (1 if "lx" in mode._sizes else 10)
+        )
+    if half_waves > _MOST_HALF_WAVES:
+        raise InputError(
+            f"state {mode.index:,} has too many nodes to draw; choose a lower one, as with g and #100"
+        )
+    x, y = (
+        Axis(name, (low - 0.02 * (high - low)) * size, (high + 0.02 * (high - low)) * size, kind=kind)
+        for name, low, high in sides
+    )
+    cells = int(min(120 + 4 * half_waves, 300))
+    point = _point(mode, cut, place, x.centres(cells) / size, y.centres(cells) / size)
+    depth, values = mode._depth(point) + 1e-9, mode(*point)
+    values[np.abs(values) < 1e-9] = np.nan  # rounding noise has no sign
+    if not np.isfinite(values).any():
+        notes = (("this slice is a nodal plane", "warning"), *notes)
+    name = "potential" if mode.family else "ψ"
+    title = f"{name} {mode.label}"
+    if cut is not None:
+        where = float(point[cut][0, 0])
+        title += f" at {'xyz'[cut]} = {LENGTH.format(where * size, 3) if kind else f'{round(where, 12):.3g}'}"
+    fields = (
+        Field("signed", values, label=name),
+        Field("contour", values, "node"),
+        Field("contour", depth, "guide"),
+    )
+    return Chart(title, x, y, fields=fields, notes=notes, true_shape=True, half_waves=half_waves)
+
+
+def charts(seen: Observation, memo: Memo, progress: Progress) -> tuple[Chart, ...]:
+    assert seen.page is not None
+    mode, row = cursor_mode(seen), seen.page.level_of(seen.index)
+    states = int(seen.page.degeneracy[row])
+    notes = ((f"state {seen.index - int(seen.page.count[row]) + states} of {states} in its level", "text"),)
+    if len(mode.bounds) == 2:
+        return (_slice(seen, mode, None, 0, notes),)
+    cut, place = slice_position(seen)
+    across = 1 if cut == 2 else 2
+    scalar = (("the scalar potential, not the field", "muted"),) if mode.family else ()
+    return _slice(seen, mode, cut, place, notes), _slice(
+        seen, mode, across, _strongest_place(mode, across), scalar
+    )

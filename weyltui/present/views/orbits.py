@@ -1,0 +1,39 @@
+"""The swings of N about Weyl's curve, and the orbit lengths that they are made of."""
+
+import numpy as np
+
+from weyltui.core.errors import InputError
+from weyltui.core.progress import Progress
+from weyltui.present.chart import Axis, Chart, Series
+from weyltui.present.formats import short
+from weyltui.present.views.common import window_axis
+from weyltui.study.observation import Memo, Observation
+from weyltui.study.units import LENGTH
+
+_NAMED_PEAKS = 8
+
+
+def charts(seen: Observation, memo: Memo, progress: Progress) -> tuple[Chart, ...]:
+    settings, shown = seen.scene.settings, seen.shown
+    if shown.sampled:
+        raise InputError("there are too many levels here to transform; zoom in with + or narrow the window")
+    orbits = shown.domain.orbits(shown.high, shown.low, longest=seen.scene.longest, progress=progress)
+    swings = shown.count - shown.degeneracy / 2 - shown.domain.weyl(shown.kappa)
+    wave = Series("steps", settings.scale.real(shown.kappa), swings, "exact")
+    x = window_axis(settings.scale, shown.low, shown.high)
+
+    size = settings.unit_length
+    peaks = [peak for peak in np.argsort(-orbits.amplitude)[:_NAMED_PEAKS].tolist() if orbits.orbit[peak]]
+    names = tuple(orbits.orbit[peak] for peak in peaks)
+    series = (
+        Series("line", orbits.curve_length * size, orbits.curve_amplitude, "exact"),
+        Series("marks", orbits.length[peaks] * size, orbits.amplitude[peaks], "fit", texts=names),
+    )
+    lengths = Axis("length", 0, seen.scene.longest * size, kind=LENGTH if settings.sizes else None)
+    heights = Axis("amplitude in N", 0, 1.25 * float(orbits.curve_amplitude.max()) or 1)
+    shortest = ", ".join(short(length * size / lengths.unit[0], 4) for length in orbits.length[:3])
+    notes = ((f"peaks at {shortest} {lengths.unit[1]}".strip(), "fit"),) if shortest else ()
+    return (
+        Chart("N less all Weyl terms", x, Axis.around("N − Weyl", swings), (wave,), cursor="x"),
+        Chart("Periodic orbits", lengths, heights, series, notes=notes),
+    )

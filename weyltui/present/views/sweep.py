@@ -1,0 +1,122 @@
+"""One quantity of a sweep against its parameter: a curve, a level diagram or a heat map."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from weyltui.core.arrays import Floats
+from weyltui.present.chart import Axis, Chart, Field, Note, Series
+from weyltui.present.formats import short
+from weyltui.study.ranges import Range
+from weyltui.study.scene import QUANTITIES, Scene
+from weyltui.study.settings import Settings
+from weyltui.study.sweep import Row
+
+# Each quantity's title, its column, and the column that theory gives for it.
+_QUANTITIES = {
+    "count": ("N", "count", "weyl"),
+    "difference": ("N − Weyl", "difference", "zero"),
+    "lowest": ("lowest level", "lowest", "lowest_weyl"),
+    "slope": ("slope of ΔN", "slope", "slope_theory"),
+    "fluctuation": ("rms of N − Weyl", "fluctuation", ""),
+    "area": ("wall area", "area", ""),
+    "weyl_c3": ("κ³ coefficient", "weyl_c3", ""),
+    "weyl_c2": ("κ² coefficient", "weyl_c2", ""),
+    "weyl_c1": ("κ coefficient", "weyl_c1", ""),
+    "weyl_c0": ("constant term", "weyl_c0", ""),
+    "levels": ("lowest levels", "lowest", ""),
+}
+
+
+def quantities(settings: Settings) -> list[str]:
+    return [name for name in QUANTITIES if name != "weyl_c3" or settings.domain.dimension == 3]
+
+
+def quantity_title(scene: Scene, quantity: str) -> str:
+    flat = scene.settings.domain.dimension == 2
+    return "perimeter" if flat and quantity == "area" else _QUANTITIES[quantity][0]
+
+
+def column_of(scene: Scene) -> str:
+    return _QUANTITIES[scene.quantity][1]
+
+
+def _values(rows: Mapping[int, Row], points: int, column: str) -> Floats:
+    found = [rows.get(place, {}).get(column) for place in range(points)]
+    return np.array([np.nan if value is None else value for value in found], dtype=float)
+
+
+def _axis(settings: Settings, varied: Range, cells: bool) -> Axis:
+    """For a heat map, half a step wider on each side, so that each point is the centre of its cell."""
+    parameter, (low, high) = settings.parameter(varied.name), sorted((varied.start, varied.stop))
+    margin = 0.5 / max(varied.points - 1, 1) if cells else 0.01
+    if varied.log and low < high:
+        factor = (high / low) ** margin
+        return Axis(parameter.symbol, low / factor, high * factor, log=True, kind=parameter.kind)
+    return Axis.around(parameter.symbol, [low, high], margin=margin, kind=parameter.kind)
+
+
+def _extremes(scene: Scene, points: Sequence[Settings], values: Floats) -> tuple[list[int], list[Note]]:
+    if not np.isfinite(values).any() or np.nanmax(values) - np.nanmin(values) <= 1e-12 * np.nanmax(
+        np.abs(values)
+    ):
+        return [], []
+    places = [int(np.nanargmin(values)), int(np.nanargmax(values))]
+    kind, notes = scene.settings.scale.kind if column_of(scene) == "lowest" else None, []
+    for word, place in zip(("least", "most"), places, strict=True):
+        parameters = [scene.settings.parameter(varied.name) for varied in scene.vary]
+        where = ", ".join(f"{p.symbol} = {p.format(points[place][p.name], 4)}" for p in parameters)
+        notes.append(
+            (f"{word} {kind.format(values[place], 4) if kind else short(values[place], 4)} at {where}", "fit")
+        )
+    return places, notes
+
+
+def chart(scene: Scene, points: Sequence[Settings], rows: Mapping[int, Row]) -> Chart:
+    settings, (_, column, theory) = scene.settings, _QUANTITIES[scene.quantity]
+    if not scene.vary:
+        return Chart("Sweep", message="nothing is swept yet; press s, or give --vary xi-x=1:50:40")
+    title, values = quantity_title(scene, scene.quantity), _values(rows, len(points), column)
+    if len(rows) == len(points) and not np.isfinite(values).any():
+        reason = rows[0]["error"] or f"a {settings.shape} has no {title}; choose another quantity"
+        return Chart("Sweep", message=f"no point gave a value: {reason}")
+    axes = [_axis(settings, varied, len(scene.vary) == 2) for varied in scene.vary]
+    coordinates = [np.array([point[varied.name] for point in points]) for varied in scene.vary]
+    places, notes = _extremes(scene, points, values)
+    if len(scene.vary) == 2:
+        first, second = (slice(None, None, 1 if varied.stop > varied.start else -1) for varied in scene.vary)
+        field = Field("heat", values.reshape(scene.vary[0].points, -1)[first, second].T, label=title)
+        marks = Series(
+            "marks",
+            coordinates[0][places],
+            coordinates[1][places],
+            "means",
+            texts=("least", "most")[: len(places)],
+        )
+        heading = f"{title} over {axes[0].label} (across) and {axes[1].label} (up)"
+        return Chart(heading, axes[0], axes[1], (marks,), (field,), tuple(notes))
+
+    x, series = coordinates[0], []
+    if scene.quantity == "levels":
+        ladders = {place: row.get("levels") or [] for place, row in rows.items()}
+        for rung in range(max(map(len, ladders.values()), default=0)):
+            heights = [
+                levels[rung] if rung < len(levels := ladders.get(place, [])) else np.nan
+                for place in range(len(x))
+            ]
+            series.append(Series("line", x, np.array(heights), "exact"))
+    else:
+        if theory:
+            expected = np.zeros(len(x)) if theory == "zero" else _values(rows, len(points), theory)
+            series.append(Series("line", x, expected, "theory", "theory"))
+        series += [
+            Series("line", x, values, "exact", "exact" if theory else ""),
+            Series("points", x, values, "exact"),
+        ]
+    series.append(Series("marks", x[places], values[places], "fit"))
+    y = Axis.around(title, *(one.y for one in series), margin=0.06)
+    if column == "lowest":
+        y = replace(y, label=settings.scale.symbol, kind=settings.scale.kind)
+    unit = f" ({y.unit[1]})" if y.kind else ""
+    return Chart(f"{title}{unit} against {axes[0].label}", axes[0], y, tuple(series), notes=tuple(notes))

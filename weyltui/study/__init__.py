@@ -1,0 +1,1 @@
+"""What is being looked at: settings, typed numbers and units, sweeps and presets. Private."""

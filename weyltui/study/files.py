@@ -1,0 +1,37 @@
+"""Writing a file whole or not at all."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch file that takes the place of `path` once the block has ended well."""
+    if path.exists() and not path.is_file():
+        yield path  # a device or a pipe is written to, never replaced; a folder gives its own error
+        return
+    target = Path(os.path.realpath(path))
+    scratch = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
+    try:
+        if target.exists():
+            target.open("a").close()  # a read-only file stays as it is
+        scratch.touch(exist_ok=False)
+        yield scratch
+        if target.exists():
+            shutil.copymode(target, scratch)
+        os.replace(scratch, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        if os.path.lexists(scratch):
+            scratch.unlink()
+
+
+def file_error(error: OSError) -> str:
+    name = repr(str(error.filename)) if error.filename else "the output"
+    cause = (error.strerror or str(error)).lower()
+    return f"cannot use {name}: {cause}; choose a file that you can read and write"

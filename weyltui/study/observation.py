@@ -1,0 +1,108 @@
+"""Everything that must be computed to show a scene, apart from the charts of its view."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+
+from weyltui.core.band import Band
+from weyltui.core.domain import Domain
+from weyltui.core.progress import Progress, part
+from weyltui.study.scene import Scene
+from weyltui.study.survey import Survey, page_around, survey, where_levels_lie
+
+T = TypeVar("T")
+
+# The next page is fetched when the cursor comes this near to the edge of its own.
+_PAGE_MARGIN = 45
+
+
+class Memo:
+    """The last few results, so that a key which changes one thing recomputes only that."""
+
+    def __init__(self, size: int = 12) -> None:
+        self._size = size
+        self._results: OrderedDict[Hashable, Any] = OrderedDict()
+
+    def get(self, key: Hashable, compute: Callable[[], T]) -> T:
+        if key not in self._results:
+            self._results[key] = compute()
+        self._results.move_to_end(key)
+        while len(self._results) > self._size:
+            self._results.popitem(last=False)
+        result: T = self._results[key]
+        return result
+
+    def survey(self, domain: Domain, low: float, high: float, progress: Progress) -> Survey:
+        return self.get((domain, low, high), lambda: survey(domain, low, high, progress))
+
+
+@dataclass(frozen=True, eq=False)
+class Observation:
+    scene: Scene
+    window: Survey
+    shown: Survey  # the part that is zoomed in on
+    page: Band | None  # the levels around the cursor; None in an empty window
+    index: int  # the cursor's state
+    remark: str  # where levels lie, if the window has too few
+
+    def holds(self, index: int) -> bool:
+        return self.page is not None and self.page.below < index <= self.page.total
+
+    def has_room(self, index: int) -> bool:
+        """Whether the page has a screenful of levels on each side of a state, or all there are."""
+        if self.page is None or not self.holds(index):
+            return False
+        row, margin = self.page.level_of(index), min(_PAGE_MARGIN, len(self.page) // 4)
+        before = row >= margin or self.page.below == self.window.below
+        return before and (len(self.page) - row > margin or self.page.total == self.window.total)
+
+    def kappa_of(self, index: int) -> float:
+        assert self.page is not None
+        return float(self.page.kappa[self.page.level_of(index)])
+
+
+def _locate(window: Survey, index: int, progress: Progress) -> float:
+    """A κ at or next to the level of a state."""
+    if not window.sampled:
+        return float(window.kappa[np.searchsorted(window.count, index)])
+    if window.below + 1 < index < window.total:
+        return window.domain.nth(index, progress=progress)
+    return window.high if index == window.total else window.low
+
+
+def _cursor(window: Survey, scene: Scene, seek: float | None, progress: Progress) -> tuple[Band, int]:
+    index = min(max(scene.index or 0, window.below + 1), window.total)
+    if seek is None and scene.index is None and scene.zoom:
+        seek = sum(scene.zoom) / 2
+    kappa = _locate(window, index, progress) if seek is None else min(max(seek, window.low), window.high)
+    page = page_around(window.domain, kappa, window.low, window.high, progress)
+    if seek is not None:
+        row = int(np.abs(page.kappa - kappa).argmin())
+        index = int(page.count[row] - page.degeneracy[row]) + 1
+    return page, index
+
+
+def observe(
+    scene: Scene, memo: Memo, progress: Progress, seek: float | None = None, last: Observation | None = None
+) -> Observation:
+    """`seek` moves the cursor to the level nearest that κ. The page of `last` is kept if it will do."""
+    domain, (low, high) = scene.settings.domain, scene.settings.window
+    shown = window = memo.survey(domain, low, high, part(progress, 0, 0.8))
+    if scene.zoom:
+        shown = (
+            memo.survey(domain, *scene.zoom, part(progress, 0, 0.8))
+            if window.sampled
+            else window.part(*scene.zoom)
+        )
+    rest = part(progress, 0.8, 1)
+    remark = (
+        "" if len(window.kappa) >= 3 else where_levels_lie(domain, window.total, scene.settings.scale, rest)
+    )
+    if window.is_empty:
+        return Observation(scene, window, shown, None, 0, remark)
+    if last and last.window is window and seek is None and last.has_room(scene.index or 0):
+        return Observation(scene, window, shown, last.page, scene.index or 0, remark)
+    return Observation(scene, window, shown, *_cursor(window, scene, seek, rest), remark)

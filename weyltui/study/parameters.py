@@ -1,0 +1,74 @@
+"""Every number that settings can hold: how it is named, read and written."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from weyltui.core.errors import InputError
+from weyltui.core.shapes import SHAPES
+from weyltui.study.numbers import format_number, parse_number, quoted
+from weyltui.study.units import LENGTH, MASS, SPEED, Kind, format_mass
+from weyltui.study.waves import WAVES
+
+RATIOS = {ratio.name: ratio for shape in SHAPES.values() for ratio, *_ in shape._ratios}
+SIZES_OF = {name: tuple(shape()._sizes) for name, shape in SHAPES.items()}
+SIZES = tuple(dict.fromkeys(size for sizes in SIZES_OF.values() for size in sizes))
+# Each end of the window is given as κ or in real units.
+ENDS = (("kappa_min", "min"), ("kappa_max", "max"))
+WINDOW = tuple(name for end in ENDS for name in end)
+NUMBERS = (*RATIOS, *SIZES, "speed", "mass", *WINDOW)
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def choose(typed: str, names: Iterable[str], what: str) -> str:
+    """The name that was meant, whatever its case, and with - or _."""
+    allowed = {name.lower().replace("_", "-"): name for name in names}
+    wanted = typed.strip().lower().replace("_", "-")
+    if wanted in allowed:
+        return allowed[wanted]
+    shown = list(allowed) if len(allowed) <= 16 else get_close_matches(wanted[:40], allowed, 5, cutoff=0)
+    raise InputError(f"{what} {quoted(typed)} is unknown; use {', '.join(shown)}")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    symbol: str
+    kind: Kind | None = None
+
+    @property
+    def column(self) -> str:
+        """Its name in a file, which ends in the unit."""
+        return f"{self.name}_{self.kind.base.lower().replace('/', '_')}" if self.kind else self.name
+
+    def parse(self, typed: str) -> float:
+        return self.kind.parse(typed) if self.kind else parse_number(typed)
+
+    def format(self, value: float, digits: int = 17) -> str:
+        if self.kind is MASS:
+            return format_mass(value, digits)
+        if self.kind:
+            return self.kind.format(value, digits)
+        text = format_number(value, digits)
+        return (
+            f"{value:.{min(digits, 15)}g}"
+            if self.name == "eta" and "/" in text and len(repr(value)) < 8
+            else text
+        )
+
+
+def parameter(name: str, wave: str = "") -> Parameter:
+    if name in RATIOS:
+        return Parameter(name, RATIOS[name].symbol)
+    if name in SIZES:
+        return Parameter(name, name.capitalize() if len(name) == 2 else name.partition("_")[0], LENGTH)
+    if name in ("speed", "mass"):
+        return Parameter(name, name, SPEED if name == "speed" else MASS)
+    if name.startswith("kappa_"):
+        return Parameter(name, "κ " + name.removeprefix("kappa_"))
+    if not wave:
+        raise InputError(f"{flag(name)} is in real units; add --wave and real sizes, or use --kappa-{name}")
+    return Parameter(name, f"{'f' if WAVES[wave].constant == 'speed' else 'E'} {name}", WAVES[wave].kind)

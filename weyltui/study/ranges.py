@@ -1,0 +1,85 @@
+"""The range through which a sweep or a play runs one parameter."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from weyltui.core.errors import InputError
+from weyltui.study.numbers import parse_whole, quoted, tidy
+from weyltui.study.parameters import NUMBERS, RATIOS, WINDOW, choose, parameter
+from weyltui.study.settings import Settings
+
+MAX_POINTS = 100_000
+
+
+@dataclass(frozen=True)
+class Range:
+    name: str
+    start: float
+    stop: float
+    points: int
+    log: bool = False
+
+    def __post_init__(self) -> None:
+        if self.log and min(self.start, self.stop) <= 0:
+            raise InputError(
+                f"a log range cannot reach {min(self.start, self.stop):g}; keep both ends above 0"
+            )
+        if self.points > 1 and self.start == self.stop:
+            raise InputError(f"the range starts and ends at {self.start:g}; give two different ends")
+
+    @classmethod
+    def parse(cls, typed: str, wave: str, log: bool = False) -> "Range":
+        name, _, rest = typed.partition("=")
+        pieces = [piece.strip() for piece in rest.split(":")]
+        if len(pieces) == 4:
+            log = choose(pieces.pop(), ("linear", "log"), "spacing") == "log"
+        if len(pieces) != 3:
+            raise InputError(f"{quoted(typed)} is no range; write name=from:to:points, as in xi-x=1:50:40")
+        varied = parameter(choose(name.lstrip("- "), NUMBERS, "parameter"), wave)
+        start, stop, points = pieces
+        return cls(
+            varied.name, varied.parse(start), varied.parse(stop), parse_whole(points, 1, MAX_POINTS), log
+        )
+
+    def text(self, wave: str) -> str:
+        start, stop = (parameter(self.name, wave).format(end) for end in (self.start, self.stop))
+        return f"{self.name.replace('_', '-')}={start}:{stop}:{self.points}{':log' * self.log}"
+
+    def values(self) -> list[float]:
+        steps = self.points - 1
+        if self.log:
+            growth = math.log(self.stop) - math.log(self.start)
+            inner = [tidy(math.exp(math.log(self.start) + growth * i / steps)) for i in range(1, steps)]
+        else:
+            # In exact decimals, so that 0.1 to 0.5 passes through 0.3.
+            start, stop = Fraction(repr(self.start)), Fraction(repr(self.stop))
+            inner = [float(start + (stop - start) * i / steps) for i in range(1, steps)]
+        return [self.start, *inner, self.stop][: self.points]
+
+
+def suggested(settings: Settings, name: str) -> Range:
+    """A range that shows what the parameter does, and that holds its present value."""
+    value = settings[name]
+    if name == "eta":
+        return Range(name, min(0.05, value), max(0.95, value), 37)
+    if name in RATIOS:
+        start, stop = (0.05, 5.0) if name == "xi_a" else (0.1, 10.0)
+        return Range(name, min(start, value), max(stop, value), 41, log=True)
+    if name in WINDOW:
+        low, high = (end if name.startswith("kappa") else settings.scale.real(end) for end in settings.window)
+        high = high or 1.0
+        step = (high - low or high) / 40
+        return (
+            Range(name, low + step, value or high, 40)
+            if name.endswith("max")
+            else Range(name, low, low + 39 * step, 40)
+        )
+    if name == "inner_radius":
+        return Range(name, tidy(0.05 * settings["radius"]), tidy(0.95 * settings["radius"]), 37)
+    start = (
+        min(value, 1.1 * settings["inner_radius"])
+        if name == "radius" and "inner_radius" in settings
+        else value / 2
+    )
+    return Range(name, tidy(max(start, value / 2)), 2 * value, 31)

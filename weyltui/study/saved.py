@@ -1,0 +1,54 @@
+"""The explorer's last scene, kept for --resume.
+
+Format 1 is {"version": 1, "options": {...}, "theme": "dark"}. The options are those of the command
+line, which never change their meaning, so a newer release reads an older file as it is.
+"""
+
+import json
+from pathlib import Path
+
+from weyltui.core.errors import InputError
+from weyltui.study.files import replacing
+from weyltui.study.scene import OPTION_NAMES, Scene, options_of, read_scene
+
+VERSION = 1
+THEMES = ("dark", "light")
+
+
+def state_path() -> Path:
+    from platformdirs import user_state_path
+
+    return user_state_path("weyl-tui", appauthor=False) / "state.json"
+
+
+def save(scene: Scene, theme: str) -> None:
+    path = state_path()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(path) as scratch:
+        state = {"version": VERSION, "options": options_of(scene), "theme": theme}
+        scratch.write_text(json.dumps(state, indent=1) + "\n", encoding="utf-8")
+
+
+def _well_formed(name: str, value: object) -> bool:
+    if name in ("vary", "pin"):
+        return isinstance(value, list) and all(isinstance(text, str) for text in value)
+    return name in OPTION_NAMES and isinstance(value, bool if name in ("whole", "cusps", "log") else str)
+
+
+def load() -> tuple[Scene, str]:
+    """The saved scene and theme. Whatever is wrong with the file comes as one InputError."""
+    path = state_path()
+    try:
+        with path.open("rb") as file:
+            state = json.loads(file.read(1_000_000))
+        if not isinstance(state, dict) or not isinstance(state.get("options"), dict):
+            raise ValueError("it holds no options")
+        if state.get("version") != VERSION:
+            raise ValueError(f"its format is {state.get('version')!r:.20}, and this release reads {VERSION}")
+        if wrong := [name for name, value in state["options"].items() if not _well_formed(name, value)]:
+            raise ValueError(f"its option {wrong[0]!r:.30} is damaged")
+        return read_scene(state["options"]), state["theme"] if state.get("theme") in THEMES else THEMES[0]
+    except FileNotFoundError:
+        raise InputError("Nothing to resume: no earlier run was saved.") from None
+    except (OSError, ValueError, RecursionError) as error:
+        raise InputError(f"Could not resume from {path}: {error}") from None

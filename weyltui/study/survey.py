@@ -1,0 +1,100 @@
+"""A window of a spectrum as the explorer holds it: all its levels, or exact counts at sampled κ."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from weyltui.core.arrays import Floats, Ints
+from weyltui.core.band import Band, list_band
+from weyltui.core.domain import Domain
+from weyltui.core.progress import Progress, part
+from weyltui.core.results import residual
+from weyltui.study.units import Scale
+
+_MOST_LEVELS = 3_000_000
+# In the core's rough nanoseconds.
+_LIST_BUDGET = 3e9
+_SAMPLE_BUDGET = 8e8
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    domain: Domain
+    low: float
+    high: float
+    below: int  # states under the window
+    total: int  # N at its end
+    kappa: Floats
+    count: Ints
+    degeneracy: Ints  # 0 at a sample
+    sampled: bool
+
+    @property
+    def is_empty(self) -> bool:
+        return self.total == self.below
+
+    @cached_property
+    def _delta_whole(self) -> Floats:
+        return residual(self.domain.weyl, self.kappa, self.count)
+
+    def delta_n(self, half: bool) -> Floats:
+        return self._delta_whole - self.degeneracy / 2 if half else self._delta_whole
+
+    def part(self, low: float, high: float) -> "Survey":
+        """A narrower window of a listed survey."""
+        rows = slice(int(np.searchsorted(self.kappa, low)), int(np.searchsorted(self.kappa, high, "right")))
+        below, total = (int(self.count[row - 1]) if row else self.below for row in (rows.start, rows.stop))
+        columns = {name: getattr(self, name)[rows] for name in ("kappa", "count", "degeneracy")}
+        return replace(self, low=low, high=high, below=below, total=total, **columns)
+
+
+def can_list(domain: Domain, low: float, high: float) -> bool:
+    spectrum = domain._spectrum
+    return spectrum.level_size(low, high) <= _MOST_LEVELS and spectrum.list_cost(low, high) <= _LIST_BUDGET
+
+
+def survey(domain: Domain, low: float, high: float, progress: Progress) -> Survey:
+    if can_list(domain, low, high):
+        levels = domain.levels(high, low, progress=progress)
+        total = int(levels.count[-1]) if len(levels) else levels._below
+        return Survey(
+            domain, low, high, levels._below, total, levels.kappa, levels.count, levels.degeneracy, False
+        )
+    spectrum = domain._spectrum
+    samples = int(np.clip(_SAMPLE_BUDGET / spectrum.count_cost(high), 12, 300))
+    # Uneven steps, so that the samples cannot fall in time with an oscillation of ΔN.
+    offsets = np.arange(samples) * 0.6180339887 % 1 - 0.5
+    kappa = low + (high - low) * (np.arange(samples) + 0.8 * offsets) / (samples - 1)
+    kappa[0], kappa[-1] = low, high
+    done = np.cumsum([0, *(spectrum.count_cost(k) + 1e5 for k in kappa)])
+    bands = (
+        list_band(spectrum.families, k, k, part(progress, done[i] / done[-1], done[i + 1] / done[-1]))
+        for i, k in enumerate(kappa.tolist())
+    )
+    below, count = zip(*((band.below, band.total) for band in bands), strict=True)
+    return Survey(
+        domain, low, high, below[0], count[-1], kappa, np.array(count), np.zeros(samples, int), True
+    )
+
+
+def page_around(domain: Domain, kappa: float, low: float, high: float, progress: Progress) -> Band:
+    """The levels on both sides of κ, within a window, with all their quantum numbers."""
+    spectrum, rungs = domain._spectrum, 4000
+    while True:
+        start, stop = spectrum.reach(kappa, rungs, low), spectrum.reach(kappa, rungs, high)
+        page = list_band(spectrum.families, start, stop, progress)
+        before = int(np.searchsorted(page.kappa, kappa))
+        fewest = min(before if start > low else 100, len(page) - before if stop < high else 100)
+        if fewest >= 100 or (fewest >= 2 and rungs > 500_000):
+            return page
+        rungs *= int(np.clip(150 / (fewest + 1), 2, 16))
+
+
+def where_levels_lie(domain: Domain, total: int, scale: Scale, progress: Progress) -> str:
+    """For a window with too few levels: where the first level lies, and the next one above it."""
+    text = f"the first level lies at {scale.symbol} = {scale.text(domain.nth(1, progress=progress))}"
+    if total and total < 0.99 * domain.weyl(domain._spectrum.kappa_limit):
+        following = domain.nth(total + 1, progress=progress)
+        text += f", and the next above this window at {scale.text(following, 7 if following < 1e3 else 14)}"
+    return text

@@ -1,0 +1,89 @@
+"""Changing the shape or the wave, while keeping as much of the settings as still makes sense."""
+
+import math
+from collections.abc import Mapping
+
+from weyltui.core.errors import InputError
+from weyltui.core.shapes import SHAPES
+from weyltui.study.numbers import tidy
+from weyltui.study.parameters import RATIOS, SIZES
+from weyltui.study.settings import Settings
+from weyltui.study.steps import round_step
+from weyltui.study.waves import WAVES
+
+
+def _rounded(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")
+
+
+def geometry_of(settings: Settings) -> dict[str, float]:
+    return {name: value for name, value in settings.values if name in RATIOS or name in SIZES}
+
+
+def _within_limits(settings: Settings) -> Settings:
+    """The same with the default window, if its own is past this shape's limit."""
+    try:
+        return settings.checked()
+    except InputError:
+        return settings.with_ends().checked()
+
+
+def with_shape(settings: Settings, shape: str, geometry: Mapping[str, float] | None = None) -> Settings:
+    """Another shape, with this geometry or else its default one at about the same size."""
+    if geometry is None:
+        sizes = SHAPES[shape]()._sizes if settings.sizes else {}
+        geometry = {name: _rounded(size * settings.unit_length, 2) for name, size in sizes.items()}
+    others = {name: value for name, value in settings.values if name not in geometry_of(settings)}
+    boundary = settings.boundary if settings.boundary in SHAPES[shape]._boundaries() else "dirichlet"
+    return _within_limits(Settings.of(shape, boundary, settings.wave, **geometry, **others))
+
+
+def with_wave(settings: Settings, wave: str) -> Settings:
+    """The same proportions and about the same window in κ, for another wave or for none."""
+    domain, (low, high) = settings.domain, settings.window
+    digits = 2 if high - low >= 0.2 * high else 15
+    if not wave:
+        ends = {"kappa_min": _rounded(low, digits), "kappa_max": _rounded(high, digits)}
+        ratios = {name: tidy(value) for name, value in domain._ratio_values.items()}
+        return _within_limits(Settings.of_domain(domain).changed(**ratios, **ends))
+    kind, unit_sizes = WAVES[wave], domain._sizes
+    last = domain._ratios[0][2] if domain._ratios else "radius"
+    factor = _rounded(kind.typical_size * unit_sizes[last], 1) / unit_sizes[last]
+    numbers = {name: tidy(size * factor) for name, size in unit_sizes.items()}
+    numbers[kind.constant] = kind.default_value
+    boundary = kind.boundary if kind.boundary in domain._boundaries() else "dirichlet"
+    scale = Settings.of(settings.shape, boundary, wave, **numbers).scale
+    ends = {"min": _rounded(scale.real(low), digits), "max": _rounded(scale.real(high), digits)}
+    return _within_limits(Settings.of(settings.shape, boundary, wave, **numbers, **ends))
+
+
+def with_typed(settings: Settings, name: str, typed: str) -> Settings:
+    """One value as typed. With a wave, an end of the window in κ also takes real units."""
+    try:
+        return settings.changed(**{name: settings.parameter(name).parse(typed)})
+    except InputError:
+        if name in RATIOS and typed.strip().lower().endswith(("m", "ft", "in")):
+            raise InputError("a ratio has no unit; for real sizes, first choose a wave below") from None
+        if not (settings.wave and name.startswith("kappa_")):
+            raise
+    real = name.removeprefix("kappa_")
+    numbers = {key: value for key, value in settings.values if key != name} | {
+        real: settings.parameter(real).parse(typed)
+    }
+    return Settings.of(settings.shape, settings.boundary, settings.wave, **numbers)
+
+
+def with_window_around(settings: Settings, kappa: float) -> Settings:
+    """A window with round ends that holds κ: from 0 if that is short, else a few hundred levels."""
+    spectrum, real = settings.domain._spectrum, "max" in settings
+    low, high = spectrum.reach(kappa, 300, 0.0), spectrum.reach(kappa, 300, spectrum.kappa_limit)
+    low, high = (settings.scale.real(end) if real else end for end in (low, high))
+    unit = round_step(max(high - low, 1e-12 * high) / 4)
+    low = 0.0 if spectrum.size(0, kappa) < 1e5 else _rounded(math.floor(low / unit) * unit, 15)
+    high = _rounded(math.ceil(high / unit) * unit, 15)
+    ends = (
+        {"min": low, "max": high}
+        if real
+        else {"kappa_min": low, "kappa_max": min(high, spectrum.kappa_limit)}
+    )
+    return settings.with_ends(**ends)

@@ -1,0 +1,93 @@
+"""What the keys do."""
+
+from functools import partial
+
+from weyltui.core.errors import InputError
+from weyltui.tui.actions import editing, moving, opening, playing, sharing, sweeping, viewing
+from weyltui.tui.actions.registry import ACTIONS, Action, action
+from weyltui.tui.dialogs import Choice, Picker, Reader
+from weyltui.tui.explorer import Explorer
+from weyltui.tui.manual import help_reader
+
+# Importing these modules is what registers their actions.
+__all__ = ["editing", "moving", "opening", "paste", "playing", "press", "sharing", "sweeping", "viewing"]
+
+
+@action("?", "Help: the keys and the physics")
+def show_help(explorer: Explorer) -> None:
+    explorer.dialog = help_reader()
+
+
+@action(": ctrl+p", "Command palette")
+def show_palette(explorer: Explorer) -> None:
+    choices = [Choice(key_name(one.keys[0]), one.title, partial(one.run, explorer)) for one in ACTIONS]
+    explorer.dialog = Picker(
+        "Commands",
+        sorted(choices, key=lambda choice: choice.text)
+        + editing.switches(explorer)
+        + viewing.switches(explorer),
+    )
+
+
+@action("escape", "Stop the work that is running, or close what is open")
+def escape(explorer: Explorer) -> None:
+    if explorer.player:
+        explorer.player = None
+    elif explorer.task_lane.busy:
+        explorer.task_lane.cancel()
+        explorer.say("Stopped.")
+    elif explorer.picture_lane.busy and explorer.picture_lane.fraction is not None:
+        explorer.abandon()
+        explorer.say("Stopped." + " The last picture stays." * bool(explorer.seen))
+    elif explorer.sweep_lane.busy:
+        explorer.sweep_lane.cancel()
+        explorer.say("Stopped. The finished points stay; s and Enter go on with the rest.")
+    elif explorer.maximised:
+        explorer.maximised = False
+    else:
+        explorer.notes_open = False
+
+
+@action("q ctrl+q", "Quit")
+def leave(explorer: Explorer) -> None:
+    explorer.host.leave()
+
+
+_BY_KEY: dict[str, Action] = {key: one for one in ACTIONS for key in one.keys}
+
+
+def key_name(key: str) -> str:
+    arrows = {
+        "left": "←",
+        "right": "→",
+        "up": "↑",
+        "down": "↓",
+        "escape": "Esc",
+        "pageup": "PgUp",
+        "pagedown": "PgDn",
+    }
+    return arrows.get(key) or (key.title() if len(key) > 1 else key)
+
+
+def press(explorer: Explorer, key: str) -> None:
+    """A key's name, or the character that it types."""
+    explorer.message, dialog = None, explorer.dialog
+    try:
+        if key == "ctrl+c":
+            explorer.host.leave(130)
+        elif dialog:
+            if key != "escape":
+                dialog.press(key)
+        elif found := _BY_KEY.get("space" if key == " " else key):
+            found.run(explorer)
+    except InputError as error:
+        explorer.say(str(error), "error")
+    if dialog and explorer.dialog is dialog and (dialog.closed or key == "escape"):
+        explorer.dialog = None
+
+
+def paste(explorer: Explorer, text: str) -> None:
+    """Pasted text is typed into an open field, and never taken for commands."""
+    if explorer.dialog and not isinstance(explorer.dialog, Reader):
+        for character in " ".join(text[:2000].split()):
+            explorer.dialog.press(character)

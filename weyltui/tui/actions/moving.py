@@ -1,0 +1,204 @@
+"""The focus, the cursor and the zoom."""
+
+import math
+import re
+
+from weyltui.core.errors import InputError, wavenumber
+from weyltui.core.progress import Progress
+from weyltui.study.numbers import parse_whole
+from weyltui.study.scene import parse_kappa
+from weyltui.study.settings import Settings
+from weyltui.study.switching import with_window_around
+from weyltui.study.zooming import NARROWEST, following, placed
+from weyltui.tui.actions import editing, sweeping, viewing
+from weyltui.tui.actions.registry import action
+from weyltui.tui.dialogs import Field, Form
+from weyltui.tui.explorer import FIRST_CHART, GEOMETRY, PARAMETERS, SECOND_CHART, TABLE, Explorer
+
+
+@action("1", "Focus the geometry", pane=GEOMETRY)
+@action("2", "Focus the parameters", pane=PARAMETERS)
+@action("3", "Focus the first chart", pane=FIRST_CHART)
+@action("4", "Focus the second chart", pane=SECOND_CHART)
+@action("5", "Focus the table", pane=TABLE)
+def focus(explorer: Explorer, pane: int) -> None:
+    explorer.focus = pane if pane in explorer.panes else FIRST_CHART
+
+
+@action("tab", "Focus the next pane", step=1)
+@action("shift+tab", "Focus the previous pane", step=-1)
+def cycle_focus(explorer: Explorer, step: int) -> None:
+    panes = explorer.panes
+    explorer.focus = panes[
+        (panes.index(explorer.focus if explorer.focus in panes else FIRST_CHART) + step) % len(panes)
+    ]
+
+
+@action("f", "Fill the screen with this pane, or restore")
+def maximise(explorer: Explorer) -> None:
+    explorer.maximised = not explorer.maximised
+
+
+@action("n", "Next single state, also within a level", rows=1, states=True)
+@action("N", "Previous single state", rows=-1, states=True)
+def move(explorer: Explorer, rows: int, states: bool = False) -> None:
+    seen = explorer.seen
+    if explorer.view == "sweep":
+        sweeping.move(explorer, rows)
+    elif seen and seen.page is not None:
+        page = seen.page
+        if states or explorer.scene.rows == "states":
+            index = min(max(explorer.cursor + rows, page.below + 1), page.total)
+        else:
+            level = min(max(page.level_of(explorer.cursor) + rows, 0), len(page) - 1)
+            index = int(page.count[level] - page.degeneracy[level]) + 1
+        explorer.move_cursor(index)
+
+
+@action("pagedown", "Cursor: a page down", pages=1)
+@action("pageup", "Cursor: a page up", pages=-1)
+def turn_page(explorer: Explorer, pages: int) -> None:
+    move(explorer, pages * explorer.page_rows)
+
+
+@action("home", "Cursor: to the first level", end=0)
+@action("G end", "Cursor: to the last level", end=1)
+def to_end(explorer: Explorer, end: int) -> None:
+    if explorer.view == "sweep":
+        sweeping.move(explorer, 10**9 if end else -(10**9))
+    elif seen := explorer.seen:
+        explorer.change(undoable=False, zoom=following(explorer.scene, explorer.settings.window[end]))
+        explorer.move_cursor(seen.window.total if end else seen.window.below + 1)
+
+
+def _cursor_kappa(explorer: Explorer) -> float:
+    start, stop = explorer.scene.span
+    seen = explorer.seen
+    kappa = explorer.seeking or (seen.kappa_of(explorer.cursor) if seen and seen.page is not None else -1.0)
+    return kappa if start <= kappa <= stop else (start + stop) / 2
+
+
+def _leap(explorer: Explorer, direction: int) -> None:
+    start, stop = explorer.scene.span
+    low, high = explorer.settings.window
+    kappa = min(max(_cursor_kappa(explorer) + direction * (stop - start) / 10, low), high)
+    explorer.change(undoable=False, zoom=following(explorer.scene, kappa))
+    explorer.seek(kappa)
+
+
+@action("left h", "Step down, or move the cursor left", direction=-1)
+@action("right l", "Step up, or move the cursor right", direction=1)
+@action("H shift+left", "Step down or left, in large steps", direction=-1, large=True)
+@action("L shift+right", "Step up or right, in large steps", direction=1, large=True)
+def sideways(explorer: Explorer, direction: int, large: bool = False) -> None:
+    if explorer.focus == GEOMETRY:
+        editing.step_shape(explorer, direction)
+    elif explorer.focus == PARAMETERS:
+        editing.step_field(explorer, direction, large)
+    elif explorer.view == "sweep":
+        across = explorer.scene.vary[1].points if len(explorer.scene.vary) == 2 else 1
+        sweeping.move(explorer, direction * across * (5 if large else 1), stay_inside=across > 1)
+    elif explorer.view == "lattice" and explorer.focus == FIRST_CHART:
+        viewing.turn(explorer, around=-direction * (3 if large else 1))
+    elif large:
+        _leap(explorer, direction)
+    else:
+        move(explorer, direction, states=explorer.view == "mode" and explorer.focus != TABLE)
+
+
+@action("up k", "Choose the one above", step=-1)
+@action("down j", "Choose the one below", step=1)
+def upright(explorer: Explorer, step: int) -> None:
+    if explorer.focus == GEOMETRY:
+        editing.step_shape(explorer, step)
+    elif explorer.focus == PARAMETERS:
+        editing.choose_field(explorer, step)
+    elif explorer.view == "lattice" and explorer.focus == FIRST_CHART:
+        viewing.turn(explorer, above=step)
+    else:
+        move(explorer, step if explorer.focus == TABLE else -step)
+
+
+@action("enter", "Type a value, or open the sweep's point")
+def enter(explorer: Explorer) -> None:
+    if explorer.focus == GEOMETRY:
+        explorer.focus = PARAMETERS
+    elif explorer.focus == PARAMETERS:
+        editing.type_field(explorer)
+    elif explorer.view == "sweep":
+        sweeping.open_point(explorer)
+    else:
+        go_to(explorer)
+
+
+@action("+ =", "Zoom in at the cursor", factor=0.5)
+@action("- _", "Zoom out", factor=2.0)
+@action("0", "Zoom out to the whole window", factor=math.inf)
+def zoom(explorer: Explorer, factor: float) -> None:
+    start, stop = explorer.scene.span
+    width = (stop - start) * factor
+    if factor < 1 and width <= NARROWEST * max(stop, 1.0):
+        raise InputError("this is as far as the zoom goes")
+    if factor > 1 and not explorer.scene.zoom:
+        raise InputError("the whole window is in view; to see more, raise its end in the parameters")
+    explorer.hold_axes(False)
+    explorer.change(
+        zoom=placed(explorer.scene, _cursor_kappa(explorer) - width / 2, width), index=explorer.cursor or None
+    )
+
+
+@action("<", "Pan left", direction=-1)
+@action(">", "Pan right", direction=1)
+def pan(explorer: Explorer, direction: int) -> None:
+    if not explorer.scene.zoom:
+        raise InputError("the whole window is in view; zoom in with + first")
+    (start, stop), kappa = explorer.scene.zoom, _cursor_kappa(explorer)
+    explorer.hold_axes(False)
+    explorer.change(zoom=placed(explorer.scene, start + direction * (stop - start) / 3, stop - start))
+    start, stop = explorer.scene.span
+    if not start <= kappa <= stop:
+        explorer.seek((start + stop) / 2)
+
+
+def _arrive(explorer: Explorer, settings: Settings, kappa: float, index: int | None) -> None:
+    """Put the cursor there, and move the window if that is what it takes."""
+    if explorer.settings != settings:
+        return  # the user has moved on
+    low, high = settings.window
+    if low * (1 - 1e-15) <= kappa <= high * (1 + 1e-15):
+        explorer.change(undoable=False, zoom=following(explorer.scene, kappa))
+    else:
+        explorer.change(settings=with_window_around(settings, kappa))
+        explorer.say("That lies outside the window, so the window has moved; u goes back.")
+    if index is None:
+        explorer.seek(kappa)
+    else:
+        explorer.move_cursor(index)
+
+
+@action("g", "Go to a κ or a state number")
+def go_to(explorer: Explorer) -> None:
+    field, settings = Field("go to", ""), explorer.settings
+
+    def submit() -> None:
+        if (
+            not (match := re.match(r"\s*(#|[nN]\s*=?|state)", field.value))
+            or field.value.lower().strip() == "nan"
+        ):
+            kappa = parse_kappa(field.value, settings)
+            settings.domain._spectrum.check_count(wavenumber(kappa, "kappa"))
+            _arrive(explorer, settings, kappa, None)
+            return
+        index = parse_whole(field.value[match.end() :])
+
+        def find(progress: Progress) -> float:
+            return settings.domain.nth(index, progress=progress)
+
+        explorer.start_task(find, lambda kappa: _arrive(explorer, settings, kappa, index))
+
+    place = (
+        f"a κ, or as in {settings.scale.text(settings.window[1], 2)}"
+        if settings.wave
+        else "a κ, as in 40 or 10pi"
+    )
+    explorer.dialog = Form("Go to", [field], submit, f"{place}; or a state, as in #1000 or #1e12")

@@ -1,0 +1,69 @@
+"""Presets, their notes, and the Fermi level."""
+
+from functools import partial
+from typing import Any
+
+from weyltui.core.errors import InputError
+from weyltui.present.formats import signed
+from weyltui.study.fermi import fermi_record
+from weyltui.study.numbers import parse_whole
+from weyltui.study.presets import Preset, presets
+from weyltui.study.settings import Settings
+from weyltui.tui.actions.registry import action
+from weyltui.tui.dialogs import Choice, Field, Form, Picker, Reader
+from weyltui.tui.explorer import FIRST_CHART, PARAMETERS, Explorer
+
+
+def show_notes(explorer: Explorer, preset: Preset) -> None:
+    explorer.preset, explorer.notes_open, explorer.maximised, explorer.field = preset, True, False, ""
+    explorer.focus = PARAMETERS if explorer.scene.view == "count" else FIRST_CHART
+
+
+def _open(explorer: Explorer, preset: Preset) -> None:
+    explorer.hold_axes(False)
+    explorer.show(preset.scene)
+    show_notes(explorer, preset)
+
+
+@action("o", "Open a figure, project or problem of the paper, or a preset")
+def choose_preset(explorer: Explorer) -> None:
+    choices = [
+        Choice(preset.id, preset.title, partial(_open, explorer, preset)) for preset in presets().values()
+    ]
+    explorer.dialog = Picker("Open", choices, "type to search, as in: project 1.2, or: room")
+
+
+@action("O", "Notes of the open preset")
+def read_notes(explorer: Explorer) -> None:
+    if not explorer.preset:
+        raise InputError("no preset is open; o opens one")
+    explorer.dialog = Reader.of_text(explorer.preset.title, explorer.preset.notes_for(explorer.scene))
+
+
+def _fermi_text(settings: Settings, record: dict[str, Any]) -> str:
+    scale, spare = settings.scale, 2 * record["count"] - record["particles"]
+    exact, continuum = (scale.real(record[name]) for name in ("kappa", "kappa_continuum"))
+    off = f", which is {signed(100 * (continuum / exact - 1), 2)}% off" if exact else ""
+    shell = "closed" if not spare else f"open: {spare:,} more would close it, at {2 * record['count']:,}"
+    return (
+        f"The last of {record['particles']:,} is in state {record['index']:,}, {record['label']}.\n"
+        f"Exact Fermi level:  {scale.symbol} = {scale.text(record['kappa'], 9)}\n"
+        f"Continuum formula:  {scale.symbol} = {scale.text(record['kappa_continuum'], 9)}{off}\n"
+        f"The shell is {shell}."
+    )
+
+
+@action("F", "Fermi level for a number of spin-1/2 particles")
+def fermi_level(explorer: Explorer) -> None:
+    field, settings = Field("particles", str(2 * max(explorer.cursor, 1))), explorer.settings
+
+    def show(record: dict[str, Any]) -> None:
+        window = explorer.seen.window if explorer.seen else None
+        if window and settings == explorer.settings and window.below < record["index"] <= window.total:
+            explorer.move_cursor(record["index"])
+        explorer.say(_fermi_text(settings, record))
+
+    def submit() -> None:
+        explorer.start_task(partial(fermi_record, settings, parse_whole(field.value)), show)
+
+    explorer.dialog = Form("Fermi level", [field], submit, "Two go into each state. Try 20, or 1e12.")

@@ -1,0 +1,143 @@
+"""Taking numbers and figures away."""
+
+import csv
+import io
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from weyltui.core.errors import InputError
+from weyltui.core.progress import Progress
+from weyltui.present import figure, tables
+from weyltui.present.picture import save_picture, save_text_picture
+from weyltui.present.writers import Table, csv_cell, save_table
+from weyltui.study import sweep
+from weyltui.study.numbers import quoted
+from weyltui.study.scene import command_line
+from weyltui.tui.actions.registry import action
+from weyltui.tui.dialogs import Copied, Field, Form, Question
+from weyltui.tui.explorer import Explorer
+
+# Each thing to export, and the suffixes that it takes.
+_SUFFIXES = {
+    "table": (".csv", ".json"),
+    "chart data": (".csv", ".json"),
+    "figure": figure.SUFFIXES,
+    "text picture": (".txt",),
+}
+Export = Callable[[Progress], None]
+
+
+def _sweep_table(explorer: Explorer, places: list[int]) -> Table:
+    assert explorer.sweep is not None
+    if not (rows := [explorer.sweep.rows[place] for place in places if place in explorer.sweep.rows]):
+        raise InputError("no point of a sweep is finished here; s starts one")
+    return Table.of_rows(sweep.columns(explorer.sweep.points[0]), rows)
+
+
+def _export(explorer: Explorer, what: str, path: Path) -> Export:
+    """Everything is taken from the screen now; only the writing is left for later."""
+    if not explorer.seen:
+        raise InputError("there is nothing to export yet")
+    swept, form = explorer.view == "sweep", path.suffix.lower()[1:]
+    scene, charts = explorer.scene if swept else explorer.seen.scene, explorer.charts
+    if what == "table" and swept and explorer.sweep:
+        table = _sweep_table(explorer, list(range(len(explorer.sweep.points))))
+        return lambda progress: save_table(table, form, path)
+    if what == "table":
+        rows = tables.states_table if explorer.scene.rows == "states" else tables.levels_table
+        # Of a window too large to list, the table is the part that is zoomed in on.
+        if scene.zoom and explorer.seen.window.sampled:
+            scene = replace(
+                scene, settings=scene.settings.with_ends(kappa_min=scene.zoom[0], kappa_max=scene.zoom[1])
+            )
+        return lambda progress: save_table(rows(scene, progress, lambda remark: None), form, path)
+    if all(chart.message for chart in charts):
+        raise InputError("this view shows no chart to export")
+    if what == "chart data":
+        return lambda progress: save_table(tables.chart_table(charts, progress), form, path)
+    if what == "figure":
+        return lambda progress: save_picture(scene, charts, path)
+    return lambda progress: save_text_picture(scene, charts, explorer.look, path)
+
+
+def _default_name(explorer: Explorer, what: str) -> str:
+    view = explorer.view
+    name = (
+        explorer.scene.rows
+        if what == "table" and view != "sweep"
+        else f"{view}-data"
+        if what == "chart data"
+        else view
+    )
+    return f"{explorer.settings.shape}-{name}{_SUFFIXES[what][0]}"
+
+
+@action("x", "Export the table, the chart data, the sweep or a figure")
+def export(explorer: Explorer) -> None:
+    what, name = Field("what", "table", list(_SUFFIXES)), Field("file", _default_name(explorer, "table"))
+
+    def start(write: Export, path: Path) -> None:
+        explorer.start_task(write, lambda _: explorer.say(f"Saved {path}"))
+
+    def submit() -> None:
+        path = Path(os.path.abspath(os.path.expanduser(name.value.strip())))
+        kinds = [kind for kind in (what.value, *_SUFFIXES) if path.suffix.lower() in _SUFFIXES[kind]]
+        if not kinds:
+            raise InputError(
+                f"{quoted(name.value)} has no known suffix; use {' or '.join(_SUFFIXES[what.value])}"
+            )
+        if not os.path.isdir(path.parent):
+            raise InputError(f"there is no folder {str(path.parent)!r}; choose one that exists")
+        write = _export(explorer, kinds[0], path)
+        if not os.path.exists(path):
+            start(write, path)
+            return
+        form = explorer.dialog
+
+        def go_back() -> None:
+            assert form is not None
+            form.closed, explorer.dialog = False, form
+
+        explorer.dialog = Question(f"{path} exists. Overwrite it?", partial(start, write, path), go_back)
+
+    def rename(changed: Field) -> None:
+        name.value = _default_name(explorer, what.value)
+
+    hint = "The suffix sets the format: .csv or .json for data, and .png, .pdf or .svg for a figure."
+    explorer.dialog = Form("Export", [what, name], submit, hint, rename)
+
+
+def _copy(explorer: Explorer, text: str) -> None:
+    explorer.host.copy_to_clipboard(text)
+    explorer.dialog = Copied(text)
+
+
+@action("y", "Copy the cursor's row")
+def copy_row(explorer: Explorer) -> None:
+    seen, index = explorer.seen, explorer.cursor
+    if explorer.view == "sweep" and explorer.sweep:
+        columns = next(iter(_sweep_table(explorer, [explorer.sweep.cursor]).chunks))
+    elif not seen or seen.page is None:
+        raise InputError("there is no row to copy")
+    elif explorer.scene.rows == "states":
+        columns = tables.state_columns(
+            seen.scene.settings, seen.window.domain._states_of(seen.page, np.array([index]))
+        )
+    else:
+        level = seen.page.level_of(index)
+        columns = tables.level_columns(seen.scene.settings, seen.page.select(level, level + 1))
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(
+        [list(columns), [csv_cell(values[0]) for values in columns.values()]]
+    )
+    _copy(explorer, text.getvalue().strip())
+
+
+@action("Y", "Copy the command line that gives this screen")
+def copy_command(explorer: Explorer) -> None:
+    _copy(explorer, command_line(explorer.scene))

@@ -1,0 +1,146 @@
+"""The Textual app: it passes keys to the explorer, and the explorer's state to the panes."""
+
+import asyncio
+import contextlib
+import os
+import time
+from collections.abc import Callable
+from typing import Any
+
+from textual import events
+from textual.app import App, ComposeResult
+from textual.driver import Driver
+from textual.timer import Timer
+
+from weyltui.present.lines import Look
+from weyltui.study.scene import Scene
+from weyltui.tui import actions, panes
+from weyltui.tui.actions.playing import tick
+from weyltui.tui.explorer import FIRST_CHART, SECOND_CHART, Explorer
+from weyltui.tui.layout import arrange
+from weyltui.tui.panes.base import Pane
+from weyltui.tui.theme import styles
+
+_TICK_SECONDS = 1 / 30
+
+
+class ExplorerApp(App[None]):
+    TITLE = "weyl-tui"
+    CSS_PATH = "style.tcss"
+    ENABLE_COMMAND_PALETTE = False  # the explorer's own takes keys in order, and can be ASCII
+
+    def __init__(self, scene: Scene | None = None, look: Look | None = None, theme: str = "dark") -> None:
+        super().__init__(ansi_color=True)
+        self.explorer = Explorer(self, scene or Scene(), look or Look.detect(), theme)
+        self.after_paint: Callable[[], None] = lambda: None
+        self._panes = {
+            name: Pane(draw, id=name if isinstance(name, str) else f"pane{name}")
+            for name, draw in panes.drawers().items()
+        }
+        self._paint_due = False
+        self._ticker: Timer | None = None
+        self._last_tick = 0.0
+
+    def get_driver_class(self) -> type[Driver]:
+        if os.name != "posix":
+            return super().get_driver_class()
+        from weyltui.tui.driver import SshDriver
+
+        return SshDriver
+
+    def compose(self) -> ComposeResult:
+        yield from self._panes.values()
+
+    def on_mount(self) -> None:
+        self._paint()
+        self.call_after_refresh(self.explorer.compute)
+
+    def on_unmount(self) -> None:
+        for lane in self.explorer.lanes:
+            lane.cancel()
+
+    def on_resize(self) -> None:
+        self.repaint()
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key):
+            self._press(event)
+        elif isinstance(event, events.Paste):
+            actions.paste(self.explorer, event.text)
+        else:
+            await super().on_event(event)
+            return
+        self.repaint()
+
+    def _press(self, event: events.Key) -> None:
+        if event.key == "ctrl+z":
+            self.action_suspend_process()
+        elif event.key == "ctrl+l":
+            self.screen.refresh()
+        elif event.key.startswith("alt+") and event.character:
+            # Esc and a key that arrive together, as they do on a slow link, read as Alt and that key.
+            actions.press(self.explorer, "escape")
+            actions.press(self.explorer, event.character)
+        else:
+            actions.press(
+                self.explorer, event.character if event.is_printable and event.character else event.key
+            )
+
+    def run_soon(self, callback: Callable[[], None]) -> None:
+        """Safe from any thread, and after the app has ended."""
+        with contextlib.suppress(RuntimeError):
+            self.call_later(callback)
+
+    def leave(self, status: int = 0) -> None:
+        self.exit(return_code=status)
+
+    def repaint(self) -> None:
+        """Keys that are already waiting go first, so a burst of them costs one frame."""
+        if not self._paint_due:
+            self._paint_due = True
+            self.call_later(self._paint)
+
+    @property
+    def _congested(self) -> bool:
+        return bool(getattr(self._driver, "congested", False))
+
+    def _paint(self) -> None:
+        if self._congested:
+            self.set_timer(_TICK_SECONDS, self._paint)
+            return
+        self._paint_due = False
+        explorer, (width, height) = self.explorer, self.size
+        if explorer.focus == SECOND_CHART and SECOND_CHART not in explorer.panes:
+            explorer.focus = FIRST_CHART
+        regions = arrange(width, height, explorer)
+        if overlay := panes.overlay_region(explorer, regions, width, height):
+            regions["overlay"] = overlay
+        depth = 0 if not explorer.look.colour else 8 if self.console.color_system == "standard" else 256
+        for name, pane in self._panes.items():
+            pane.show(explorer, regions.get(name), styles(explorer.theme, depth))
+        self._keep_time()
+        self.after_paint()
+
+    def _keep_time(self) -> None:
+        """The clock runs only during play, so that an idle explorer takes no CPU."""
+        playing = self.explorer.player is not None and self.explorer.player.playing
+        if playing and not self._ticker:
+            self._ticker, self._last_tick = self.set_interval(_TICK_SECONDS, self._tick), time.monotonic()
+        elif self._ticker and not playing:
+            self._ticker.stop()
+            self._ticker = None
+
+    def _tick(self) -> None:
+        now = time.monotonic()
+        seconds, self._last_tick = now - self._last_tick, now
+        tick(self.explorer, seconds, ready=not self._paint_due and not self._congested)
+
+    async def settled(self, *_: Any) -> None:
+        """Wait until all work is done and painted. For tests and screenshots."""
+        quiet = 0
+        while quiet < 3:
+            await asyncio.sleep(0.002)
+            busy = (
+                self._paint_due or any(lane.busy for lane in self.explorer.lanes) or self.message_queue_size
+            )
+            quiet = 0 if busy or (self.explorer.seen is None and not self.explorer.message) else quiet + 1

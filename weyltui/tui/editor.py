@@ -1,0 +1,44 @@
+"""One line of typed text."""
+
+from weyltui.present.lines import Line, Look
+
+_LONGEST = 2000
+
+
+class Editor:
+    """It starts with all its text selected, so that typing replaces it and an arrow keeps it."""
+
+    def __init__(self, text: str) -> None:
+        self.text, self._at, self._selected = text, len(text), bool(text)
+
+    def press(self, key: str) -> None:
+        moves = {
+            "left": self._at - 1,
+            "right": self._at + 1,
+            "home": 0,
+            "ctrl+a": 0,
+            "end": _LONGEST,
+            "ctrl+e": _LONGEST,
+        }
+        typed = key if len(key) == 1 and key.isprintable() else ""
+        if key in moves:
+            self._at = min(max(moves[key], 0), len(self.text))
+        elif typed or key in ("backspace", "delete", "ctrl+u"):
+            start = 0 if self._selected or key == "ctrl+u" else max(self._at - (key == "backspace"), 0)
+            stop = len(self.text) if self._selected else self._at + (key == "delete")
+            self.text = (self.text[:start] + typed + self.text[stop:])[:_LONGEST]
+            self._at = min(start + len(typed), _LONGEST)
+        else:
+            return
+        self._selected = False
+
+    def line(self, width: int, look: Look) -> Line:
+        before, at, after = (
+            look(self.text[: self._at]),
+            look(self.text[self._at : self._at + 1]),
+            self.text[self._at + 1 :],
+        )
+        before = before[-max(width - 2, 1) :]
+        if self._selected:
+            return [(before, "selected")]
+        return [(before, "text"), (at or " ", "selected"), (look(after), "text")]

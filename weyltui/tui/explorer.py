@@ -1,0 +1,234 @@
+"""The explorer's state: the scene that is wanted, the picture that is shown, and the work between them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Protocol
+
+from weyltui.core.errors import InputError
+from weyltui.core.progress import Progress, part
+from weyltui.present import canvas, views
+from weyltui.present.chart import Axis, Chart
+from weyltui.present.lines import Look
+from weyltui.study.observation import Memo, Observation, observe
+from weyltui.study.presets import Preset
+from weyltui.study.scene import Scene, adapted
+from weyltui.study.settings import Settings
+from weyltui.study.zooming import following
+from weyltui.tui.dialogs import Dialog
+from weyltui.tui.lane import Lane, describe
+from weyltui.tui.player import Player
+from weyltui.tui.sweep_run import SweepRun, check_size
+
+GEOMETRY, PARAMETERS, FIRST_CHART, SECOND_CHART, TABLE = PANES = (1, 2, 3, 4, 5)
+_UNDO_DEPTH = 500
+
+
+class Host(Protocol):
+    """What the explorer needs of the app."""
+
+    def run_soon(self, callback: Callable[[], None]) -> None: ...
+    def repaint(self) -> None: ...
+    def copy_to_clipboard(self, text: str) -> None: ...
+    def leave(self, status: int = 0) -> None: ...
+
+
+@dataclass(frozen=True)
+class Message:
+    text: str
+    role: str = "text"
+    at_field: bool = False
+
+
+class Explorer:
+    def __init__(self, host: Host, scene: Scene, look: Look, theme: str) -> None:
+        self.host, self.scene, self.look, self.theme = host, scene, look, theme
+        self.seen: Observation | None = None
+        self._charts: tuple[Chart, ...] = ()
+        self.seeking: float | None = None
+        self._memo = Memo()
+        self._undo: list[Scene] = []
+        self._redo: list[Scene] = []
+        self.picture_lane, self.sweep_lane, self.task_lane = (
+            Lane(host.run_soon, host.repaint) for _ in range(3)
+        )
+
+        self.focus, self.maximised, self.field = PARAMETERS, False, ""
+        self.dialog: Dialog | None = None
+        self.message: Message | None = None
+        self.preset: Preset | None = None
+        self.notes_open = False
+        self.player: Player | None = None
+        self.sweep: SweepRun | None = None
+        self._held: tuple[str, list[tuple[Axis, Axis]]] | None = None
+        self._held_charts: tuple[tuple[Chart, ...], tuple[Chart, ...]] = ((), ())
+        self.geometries: dict[tuple[str, str], dict[str, float]] = {}  # each shape's last, by wave
+        self.page_rows = 10  # how many rows the table shows
+
+    @property
+    def lanes(self) -> tuple[Lane, ...]:
+        return self.task_lane, self.picture_lane, self.sweep_lane
+
+    @property
+    def settings(self) -> Settings:
+        return self.scene.settings
+
+    @property
+    def view(self) -> str:
+        """The view that is on the screen, which trails the scene's while it is computed."""
+        return (
+            self.seen.scene.view
+            if self.seen and "sweep" not in (self.scene.view, self.seen.scene.view)
+            else self.scene.view
+        )
+
+    @property
+    def fields(self) -> list[str]:
+        return [*dict(self.settings.values), "boundary", "wave"]
+
+    @property
+    def chosen_field(self) -> str:
+        return self.field if self.field in self.fields else self.first_field
+
+    @property
+    def first_field(self) -> str:
+        return next(name for name in self.fields if not name.endswith("min"))
+
+    @property
+    def cursor(self) -> int:
+        """The number of the state that the table and the charts mark."""
+        if self.seen is None:
+            return 0
+        return self.scene.index if self.scene.index and self.seen.holds(self.scene.index) else self.seen.index
+
+    @property
+    def charts(self) -> tuple[Chart, ...]:
+        charts = (self.sweep.chart(self.scene),) if self.view == "sweep" and self.sweep else self._charts
+        if not self._held or self._held[0] != self.view:
+            return charts
+        if self._held_charts[0] != charts:
+            held = tuple(
+                replace(chart, x=x, y=y) for chart, (x, y) in zip(charts, self._held[1], strict=False)
+            )
+            self._held_charts = charts, held
+        return self._held_charts[1]
+
+    @property
+    def axes_held(self) -> bool:
+        return self._held is not None and self._held[0] == self.view
+
+    def hold_axes(self, hold: bool) -> None:
+        self._held = (self.view, [(chart.x, chart.y) for chart in self.charts]) if hold else None
+        self._held_charts = (), ()
+
+    @property
+    def panes(self) -> list[int]:
+        single = len(self.charts) == 1 or self.view == "sweep"
+        return [pane for pane in PANES if pane != SECOND_CHART or not single]
+
+    def say(self, text: str, role: str = "text") -> None:
+        self.message = Message(text, role)
+
+    def change(self, undoable: bool = True, **changes: Any) -> None:
+        self.show(adapted(self.scene, replace(self.scene, **changes)), undoable)
+
+    def show(self, scene: Scene, undoable: bool = True) -> None:
+        """Raises InputError, and changes nothing, if the scene cannot be shown."""
+        scene.settings.checked()
+        check_size(scene)
+        if undoable and scene != self.scene:
+            self.remember()
+            self.player = None if scene.settings != self.settings else self.player
+        if scene.settings.shape != self.settings.shape:
+            self.preset = None
+        if scene.settings.scale.kind is not self.settings.scale.kind:
+            self._held = None
+        self.scene = scene
+        self.compute()
+
+    def remember(self) -> None:
+        self._undo, self._redo = [*self._undo[-_UNDO_DEPTH:], self.scene], []
+
+    def travel(self, back: bool) -> None:
+        """Undo or redo."""
+        source, target = (self._undo, self._redo) if back else (self._redo, self._undo)
+        if not source:
+            raise InputError(f"there is nothing to {'undo' if back else 'redo'}")
+        target.append(self.scene)
+        self.player = None
+        self.show(source.pop(), undoable=False)
+
+    def seek(self, kappa: float) -> None:
+        """Move the cursor to the level nearest κ."""
+        self.seeking = kappa
+        self.compute()
+
+    def move_cursor(self, index: int) -> None:
+        """Within the page this needs no computing, unless the charts depend on the cursor."""
+        seen, self.seeking = self.seen, None
+        self.scene = replace(self.scene, index=index)
+        if seen and seen.scene.settings == self.settings and seen.holds(index):
+            self.scene = replace(self.scene, zoom=following(self.scene, seen.kappa_of(index)))
+            unchanged = views.chart_key(self.scene, index) == views.chart_key(seen.scene, seen.index)
+            if unchanged and seen.has_room(index) and not self.picture_lane.busy:
+                return
+        self.compute()
+
+    def compute(self) -> None:
+        scene, seek, last = self.scene, self.seeking, self.seen
+
+        def work(progress: Progress) -> tuple[Observation, tuple[Chart, ...]]:
+            seen = observe(scene, self._memo, part(progress, 0, 0.9), seek, last)
+            charts = views.charts_of(seen, self._memo, part(progress, 0.9, 1))
+            canvas.load()
+            return seen, charts
+
+        self.picture_lane.submit(work, partial(self._receive, seek), self._fail)
+        if scene.view == "sweep" and not (self.sweep and self.sweep.is_for(scene)):
+            self.sweep_lane.cancel()
+            self.sweep = SweepRun(scene)
+            self.resume_sweep()
+
+    def resume_sweep(self) -> None:
+        if self.sweep and not self.sweep.complete and not self.sweep_lane.busy:
+            self.sweep_lane.submit(self.sweep.compute, lambda _: self.host.repaint(), self._report)
+
+    def _receive(self, seek: float | None, result: tuple[Observation, tuple[Chart, ...]]) -> None:
+        self.seen, self._charts = result
+        if seek is not None and seek == self.seeking and not self.picture_lane.busy:
+            self.seeking = None
+            if self.seen.page is not None:
+                self.scene = replace(self.scene, index=self.seen.index)
+        self.host.repaint()
+
+    def _fail(self, error: Exception) -> None:
+        if not self.picture_lane.busy:
+            self.abandon()
+            self._report(error)
+
+    def _report(self, error: Exception) -> None:
+        self.say(describe(error), "error")
+        self.host.repaint()
+
+    def abandon(self) -> None:
+        """Give up the scene that is being computed, and keep the last good one."""
+        self.picture_lane.cancel()
+        self.seeking, self.player = None, None
+        if self.seen:
+            self.scene = self.seen.scene
+            if self._undo and self._undo[-1] == self.scene:
+                self._undo.pop()
+
+    def start_task(self, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
+        """Work that is no part of the picture, such as an export."""
+        if self.task_lane.busy:
+            raise InputError("an earlier task is still running; wait for it, or stop it with Esc")
+
+        def finish(result: Any) -> None:
+            try:
+                done(result)
+            except InputError as error:
+                self.say(str(error), "error")
+            self.host.repaint()
+
+        self.task_lane.submit(work, finish, self._report)

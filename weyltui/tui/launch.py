@@ -1,0 +1,100 @@
+"""Runs the explorer in a real terminal, and keeps its scene for --resume."""
+
+import asyncio
+import signal
+import sys
+from contextlib import suppress
+
+from weyltui.core.errors import InputError
+from weyltui.present.lines import Look
+from weyltui.study import saved
+from weyltui.study.parameters import choose, flag
+from weyltui.study.presets import find_preset, opened_scene
+from weyltui.study.scene import Options, Scene
+from weyltui.tui.actions.opening import show_notes
+from weyltui.tui.app import ExplorerApp
+from weyltui.tui.sweep_run import check_size
+
+_SAVE_SECONDS = 0.5
+_TERMINAL_OPTIONS = ("resume", "ascii", "theme")
+
+
+class _Keeper:
+    """Saves soon after each change, so that even kill -9 loses only the last half second."""
+
+    def __init__(self, app: ExplorerApp, worth_saving: bool) -> None:
+        self._app, self._due, self._warned = app, False, False
+        # A bare start must not wipe out the run that the user meant to resume.
+        self._saved = None if worth_saving else self._state()
+
+    def _state(self) -> tuple[Scene, str]:
+        return self._app.explorer.scene, self._app.explorer.theme
+
+    def notice_change(self) -> None:
+        if not self._due and self._state() != self._saved:
+            self._due = True
+            self._app.set_timer(_SAVE_SECONDS, self.save)
+
+    def save(self) -> None:
+        self._due = False
+        if self._state() == self._saved:
+            return
+        self._saved = self._state()
+        try:
+            saved.save(*self._saved)
+        except (OSError, RuntimeError) as error:  # RuntimeError: there is no home folder
+            if not self._warned:
+                self._warned = True
+                self._app.explorer.say(
+                    f"--resume will not work: {getattr(error, 'strerror', error)}", "warning"
+                )
+                self._app.repaint()
+
+
+def _end_on_signals(app: ExplorerApp) -> None:
+    if sys.platform != "win32":
+        for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
+            asyncio.get_running_loop().add_signal_handler(number, app.leave, 128 + number)
+
+
+def create_app(options: Options, look: Look) -> ExplorerApp:
+    scene, theme, warning = opened_scene(options), saved.THEMES[0], ""
+    given = [name for name in options if name not in _TERMINAL_OPTIONS]
+    if options.get("resume"):
+        if given:
+            name = "a shape" if given[0] == "shape" else flag(given[0])
+            raise InputError(
+                f"--resume brings back the last settings, so it cannot take {name}; leave one out"
+            )
+        try:
+            resumed, theme = saved.load()
+            check_size(resumed)
+            scene = resumed
+        except InputError as error:
+            warning = str(error)
+    check_size(scene)
+    theme = choose(options.get("theme", theme), saved.THEMES, "theme")
+    app = ExplorerApp(scene, look, theme)
+    if "open" in options and find_preset(options["open"]).scene.settings.shape == scene.settings.shape:
+        show_notes(app.explorer, find_preset(options["open"]))
+    if warning:
+        app.explorer.say(warning, "warning")
+    return app
+
+
+def launch(options: Options) -> int:
+    app = create_app(options, Look.detect(bool(options.get("ascii"))))
+    keeper = _Keeper(app, worth_saving=any(name not in _TERMINAL_OPTIONS for name in options))
+    app.after_paint = keeper.notice_change
+
+    async def run() -> None:
+        _end_on_signals(app)
+        # Without mouse reports, the terminal's own selection works, and the link stays quiet.
+        await app.run_async(mouse=False)
+
+    try:
+        asyncio.run(run())
+    finally:
+        with suppress(RuntimeError):
+            keeper.save()
+    return app.return_code or 0

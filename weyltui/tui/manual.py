@@ -1,0 +1,35 @@
+"""The manual's pages, as the help screen shows them."""
+
+import re
+from functools import lru_cache, partial
+from importlib import resources
+
+from weyltui.present.lines import Line, Look
+from weyltui.tui.dialogs import Reader
+
+PAGES = ("keys", "physics", "explorer", "commands", "ssh", "python", "methods")
+
+
+@lru_cache(maxsize=8)
+def _page(name: str, width: int, look: Look) -> list[Line]:
+    from rich.console import Console
+    from rich.markdown import Markdown
+    from rich.theme import Theme
+
+    text = resources.files("weyltui").joinpath("docs", f"{name}.md").read_text(encoding="utf-8")
+    text = re.sub(r"(?m)^```\w+", "```text", re.sub(r"\[([^]]+)\]\([^)]+\)", r"\1", text))
+    # Rich does the layout. Its styles only mark which role a piece takes.
+    marks = {"markdown.code": "italic", "markdown.table.border": "dim", "markdown.table.header": "bold"}
+    marks |= {f"markdown.h{level}": "bold" for level in (1, 2, 3)}
+    console = Console(width=width, theme=Theme(marks), legacy_windows=False)
+
+    def role(style: object) -> str:
+        roles = (("italic", "key"), ("bold", "focus-title"), ("dim", "border"))
+        return next((role for mark, role in roles if getattr(style, mark, False)), "text")
+
+    lines = console.render_lines(Markdown(look(text), code_theme="ansi_dark"), pad=False)
+    return [[(piece.text, role(piece.style)) for piece in line] for line in lines]
+
+
+def help_reader() -> Reader:
+    return Reader("Help", {name: partial(_page, name) for name in PAGES}, width=104)

@@ -1,0 +1,135 @@
+"""The top line with the count, the view tabs, and the bottom line with progress and keys."""
+
+from weyltui.present.formats import bar, short, signed, smooth_count, time_left
+from weyltui.present.lines import Line, joined, width_of
+from weyltui.study.scene import VIEWS
+from weyltui.tui.explorer import FIRST_CHART, GEOMETRY, PARAMETERS, SECOND_CHART, TABLE, Explorer
+
+_PANE_KEYS = {
+    GEOMETRY: ["↑↓ shape", "b walls"],
+    PARAMETERS: ["↑↓ choose", "←→ step", "⏎ type"],
+    FIRST_CHART: ["←→ cursor", "+- zoom", "t terms"],
+    SECOND_CHART: ["←→ cursor", "+- zoom", "m fit"],
+    TABLE: ["↑↓ cursor", "g go to", "e states"],
+}
+_VIEW_KEYS = {
+    "lattice": ["w d turn", ", . slice", "z axis", "4 plane"],
+    "mode": ["n next state", ", . slice", "z axis"],
+    "density": [", . width"],
+    "sweep": ["c quantity"],
+}
+_COMMON_KEYS = [
+    "Tab pane",
+    "v view",
+    "o open",
+    "s sweep",
+    "Space play",
+    "p pin",
+    "x export",
+    "u undo",
+    ": all",
+]
+
+
+def header(explorer: Explorer, width: int, height: int) -> list[Line]:
+    """It describes the picture that is shown, so that a count never stands beside other settings."""
+    look, seen = explorer.look, explorer.seen
+    if seen is None:
+        return [[(f" {explorer.settings.title()}", "title")]]
+    settings, count = seen.scene.settings, seen.window.total
+    weyl = seen.window.domain.weyl(seen.window.high)
+    gap = f"{count - weyl:+,.1f}" if abs(count - weyl) < 1e6 else signed(count - weyl)
+    end = settings.end_text(1, 13)
+    exact: Line = [(f"N({end}) = ", "muted"), (f"{count:,}", "number")]
+    brief: Line = [("N = ", "muted"), (f"{count:,}", "number")]
+    smooth: Line = [("Weyl ", "muted"), (smooth_count(weyl), "all")]
+    difference: Line = [("diff ", "muted"), (gap, "text")]
+    share: Line = [
+        *difference,
+        (f" ({short(100 * abs(count - weyl) / count, 2)}%)" if count else "", "muted"),
+    ]
+    title: Line = [(settings.title(), "title")]
+    shape: Line = [(settings.title().partition(" · ")[0], "title")]
+    name: Line = [(settings.shape.capitalize(), "title")]
+    choices = [
+        [title, exact, smooth, share],
+        [shape, exact, smooth, share],
+        [name, exact, smooth, share],
+        [name, exact, smooth, difference],
+        [exact, smooth, difference],
+        [brief, smooth, difference],
+        [exact],
+        [brief],
+        [[(str(count), "number")]],
+    ]
+    for items in choices:
+        spare = width - 1 - sum(width_of(look.line(item)) for item in items)
+        if spare >= 2 * (len(items) - 1):
+            return [[(" ", "text"), *joined(items, (" " * min(spare // max(len(items) - 1, 1), 4), "text"))]]
+    return [[(f" N ≈ {short(count, 3)}", "number")]]
+
+
+def tabs(explorer: Explorer, width: int, height: int) -> list[Line]:
+    items = [
+        [(f" {view.capitalize()} ", "selected" if view == explorer.scene.view else "muted")] for view in VIEWS
+    ]
+    return [[(" ", "text"), *joined(items, (" ", "text")), ("   v", "key"), (" next", "muted")]]
+
+
+def _status(explorer: Explorer) -> tuple[Line, list[str]]:
+    """What is going on, and the keys that act on it."""
+    if player := explorer.player:
+        state = f"{'playing' if player.playing else 'paused'} {'→' if player.direction > 0 else '←'}"
+        keys = [
+            f"Space {'pause' if player.playing else 'play'}",
+            ", . step",
+            "r reverse",
+            "[ ] speed",
+            "a hold axes",
+        ]
+        return [(f"{state} {player.frame + 1}/{len(player.values)} {player.speed}/s", "focus-title")], [
+            *keys,
+            "Esc end",
+        ]
+    for lane, doing in zip(explorer.lanes, ("working", "computing", "sweeping"), strict=True):
+        if lane.busy and (fraction := lane.fraction) is not None:
+            text = f"{doing} {bar(fraction)} {fraction:.0%} {time_left(fraction, lane.seconds)}"
+            return [(text.strip(), "focus-title")], ["Esc stop"]
+    keys = _PANE_KEYS[explorer.focus]
+    on_chart = explorer.focus in (FIRST_CHART, SECOND_CHART)
+    if explorer.view == "sweep" and explorer.focus not in (GEOMETRY, PARAMETERS):
+        keys = ["←→ point", "⏎ open it"]
+    elif on_chart and explorer.view != "count":
+        keys = [] if explorer.view == "lattice" else keys[:1]
+    return [], ["f all panes"] * explorer.maximised + keys + _VIEW_KEYS.get(explorer.view, []) + _COMMON_KEYS
+
+
+def _hint(text: str) -> Line:
+    words = text.split(" ")
+    keys = max(next((i for i, word in enumerate(words) if len(word) > 1 and word.islower()), 1), 1)
+    return [(" ".join(words[:keys]), "key"), (" " + " ".join(words[keys:]), "muted")]
+
+
+def fits_footer(explorer: Explorer, width: int) -> bool:
+    message = explorer.message
+    return (
+        message is not None
+        and not message.at_field
+        and len(explorer.look(message.text)) < width
+        and "\n" not in message.text
+    )
+
+
+def footer(explorer: Explorer, width: int, height: int) -> list[Line]:
+    if explorer.message and fits_footer(explorer, width):
+        return [[(f" {explorer.message.text}", explorer.message.role)]]
+    if explorer.dialog:
+        return []
+    status, keys = _status(explorer)
+    items, last = [status] * bool(status), [_hint("? help"), _hint("q quit")]
+    for key in keys:
+        if width_of(explorer.look.line(joined([*items, _hint(key), *last * (not status)]))) < width:
+            items.append(_hint(key))
+    if width_of(explorer.look.line(joined([*items, *last]))) < width or not items:
+        items += last
+    return [[(" ", "text"), *joined(items)]]

@@ -1,0 +1,57 @@
+"""The widget that every pane is: it holds finished lines, and repaints only those that change."""
+
+from collections.abc import Callable
+from itertools import groupby
+
+from rich.segment import Segment
+from rich.style import Style
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from weyltui.present.lines import Line, fitted
+from weyltui.tui.explorer import Explorer
+
+Draw = Callable[[Explorer, int, int], list[Line]]
+
+
+class Pane(Widget):
+    """Borders are drawn as text too, since a change of a Textual border title repaints the whole widget."""
+
+    ALLOW_SELECT = False
+
+    def __init__(self, draw: Draw, id: str) -> None:
+        super().__init__(id=id)
+        self._draw = draw
+        self._place: Region | None = None
+        self._role_styles: dict[str, Style] = {}
+        self._lines: list[Line] = []
+        self._strips: list[Strip] = []
+
+    def show(self, explorer: Explorer, place: Region | None, role_styles: dict[str, Style]) -> None:
+        if place != self._place or role_styles is not self._role_styles:
+            self._place, self._role_styles, self._lines = place, role_styles, []
+            self.styles.display = "block" if place else "none"
+            if place:
+                self.styles.offset, self.styles.width, self.styles.height = place.offset, *place.size
+        if not place:
+            return
+        drawn = [*self._draw(explorer, *place.size), *[[]] * place.height][: place.height]
+        lines = [fitted(explorer.look.line(line), place.width) for line in drawn]
+        changed = [y for y, line in enumerate(lines) if not self._lines or line != self._lines[y]]
+        if not self._lines:
+            self._strips = [Strip([])] * len(lines)
+        for y in changed:
+            self._strips[y] = self._strip(lines[y], place.width)
+        self._lines = lines
+        if changed:
+            self.refresh(*(Region(0, y, place.width, 1) for y in changed if len(changed) < len(lines)))
+
+    def _strip(self, line: Line, width: int) -> Strip:
+        runs = groupby((piece for piece in line if piece[0]), key=lambda piece: self._role_styles[piece[1]])
+        return Strip([Segment("".join(text for text, _ in run), style) for style, run in runs], width)
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        blank = self._role_styles.get("text")
+        strips = [self._strips[y] if y < len(self._strips) else Strip([]) for y in crop.line_range]
+        return [strip.crop_extend(crop.x, crop.right, blank) for strip in strips]

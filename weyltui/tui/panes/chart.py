@@ -1,0 +1,59 @@
+"""A chart pane. The chart is drawn once, and the cursor laid over it."""
+
+import numpy as np
+
+from weyltui.core.results import residual
+from weyltui.present.chart import Chart
+from weyltui.present.lines import Box, Line
+from weyltui.present.text_chart import TextChart, draw
+from weyltui.present.views.sweep import column_of
+from weyltui.tui.explorer import FIRST_CHART, Explorer
+
+
+def _cursor_point(explorer: Explorer, chart: Chart) -> tuple[float, float | None] | None:
+    scene, seen = explorer.scene, explorer.seen
+    if explorer.view == "sweep" and explorer.sweep and explorer.sweep.points:
+        point, row = (
+            explorer.sweep.points[explorer.sweep.cursor],
+            explorer.sweep.rows.get(explorer.sweep.cursor, {}),
+        )
+        return point[scene.vary[0].name], point[scene.vary[1].name] if len(scene.vary) == 2 else row.get(
+            column_of(scene)
+        )
+    if not chart.cursor or seen is None or seen.page is None:
+        return None
+    level = seen.page.level_of(explorer.cursor)
+    kappa, count, states = seen.page.kappa[level], seen.page.count[level], seen.page.degeneracy[level]
+    delta = residual(
+        seen.window.domain.weyl, np.array(kappa), np.array(count), 0 if seen.scene.whole else int(states)
+    )
+    height = {"count": float(count), "delta": float(delta)}.get(chart.cursor)
+    return float(seen.scene.settings.scale.real(kappa)), height
+
+
+class ChartPane:
+    def __init__(self, number: int) -> None:
+        self._number = number
+        self._drawn: tuple[object, TextChart] | None = None
+
+    def __call__(self, explorer: Explorer, width: int, height: int) -> list[Line]:
+        charts, place, look = explorer.charts, self._number - FIRST_CHART, explorer.look
+        box = Box(f"{self._number} {('N(κ)', 'ΔN')[place]}", [])
+        if place < len(charts):
+            chart = charts[place]
+            zoomed = (
+                explorer.seen is not None
+                and explorer.seen.scene.zoom is not None
+                and explorer.view not in ("mode", "sweep")
+            )
+            title = (
+                f"{self._number} {chart.title}"
+                + " · zoomed" * (zoomed and not place)
+                + " · held" * explorer.axes_held
+            )
+            key = (chart, title, width, height)
+            if not self._drawn or self._drawn[0] != key:
+                self._drawn = key, draw(chart, title, width, height, look)
+            point = _cursor_point(explorer, chart)
+            box = self._drawn[1].marked(*point, look) if point else self._drawn[1].box
+        return box.lines(width, height, look, explorer.focus == self._number)

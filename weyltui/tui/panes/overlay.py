@@ -1,0 +1,57 @@
+"""What lies over the panes: a dialog, a message that is too long for the bottom line, or a preset's notes."""
+
+from textual.geometry import Region
+
+from weyltui.present.lines import Box, Line, padded
+from weyltui.tui.explorer import PARAMETERS, Explorer
+from weyltui.tui.layout import Layout
+from weyltui.tui.panes.bars import fits_footer
+from weyltui.tui.panes.parameters import first_shown
+
+_MESSAGE_WIDTH = 56
+
+
+def _box(explorer: Explorer, width: int, height: int) -> Box:
+    if explorer.dialog:
+        return explorer.dialog.box(width - 2, height - 2, explorer.look)
+    assert explorer.message is not None
+    title = {"error": "Not done", "warning": "Warning"}.get(explorer.message.role, "Done")
+    return Box(title, padded(explorer.look.wrap(explorer.message.text, width - 4, explorer.message.role)))
+
+
+def overlay_region(explorer: Explorer, layout: Layout, width: int, height: int) -> Region | None:
+    dialog, message = explorer.dialog, explorer.message
+    if not dialog and (not message or (fits_footer(explorer, width) and "footer" in layout)):
+        return None
+    at_field = dialog.anchored if dialog else bool(message and message.at_field)
+    columns = min(dialog.width if dialog else _MESSAGE_WIDTH if at_field else 100, width)
+    top = int(height >= 12)  # the count stays in sight
+    rows = min(len(_box(explorer, columns, height - top).body) + 2, height - top)
+    if at_field and (pane := layout.get(PARAMETERS)):
+        row = pane.y + 1 + explorer.fields.index(explorer.chosen_field) - first_shown(explorer, pane.height)
+        return Region(
+            min(pane.x + 1, width - columns),
+            min(row - 1 if dialog else row + 1, height - rows),
+            columns,
+            rows,
+        )
+    return Region(
+        (width - columns) // 2,
+        top + (height - top - rows) // 3 if dialog else max(height - rows - 1, 0),
+        columns,
+        rows,
+    )
+
+
+def draw(explorer: Explorer, width: int, height: int) -> list[Line]:
+    return _box(explorer, width, height).lines(width, height, explorer.look, focused=True)
+
+
+def notes(explorer: Explorer, width: int, height: int) -> list[Line]:
+    preset, look = explorer.preset, explorer.look
+    assert preset is not None
+    body = look.wrap(preset.title, width - 4, "focus-title") + look.wrap(
+        preset.notes_for(explorer.scene), width - 4
+    )
+    keys = "Esc close" if len(body) <= height - 2 else "O all  Esc close"
+    return Box(preset.id, padded(body), bottom=[(keys, "muted")]).lines(width, height, look)

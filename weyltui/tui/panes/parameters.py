@@ -1,0 +1,99 @@
+"""The parameters, and where there is room, the Weyl terms and the cursor's level."""
+
+from weyltui.present.formats import short, signed, smooth_count
+from weyltui.present.lines import Box, Line, Look
+from weyltui.study.observation import Observation
+from weyltui.study.settings import BOUNDARY_TITLES
+from weyltui.tui.dialogs import window_start
+from weyltui.tui.explorer import PARAMETERS, Explorer
+
+_TERM_NAMES = {3: ("volume", "area", "curvature", "constant"), 2: ("area", "perimeter", "constant")}
+
+
+def field_label(explorer: Explorer, name: str) -> str:
+    return {"boundary": "walls", "wave": "wave"}.get(name) or explorer.settings.parameter(name).symbol
+
+
+def field_value(explorer: Explorer, name: str, room: int = 99) -> str:
+    settings = explorer.settings
+    if name in ("boundary", "wave"):
+        return BOUNDARY_TITLES[settings.boundary] if name == "boundary" else settings.wave or "none"
+    parameter, most = (
+        settings.parameter(name),
+        17 if room > 30 else 15 if name.endswith(("min", "max")) else 7,
+    )
+    texts = [explorer.look(parameter.format(settings[name], digits)) for digits in range(most, 0, -1)]
+    return next((text for text in texts if len(text) <= room), texts[-1])
+
+
+def first_shown(explorer: Explorer, height: int) -> int:
+    return window_start(
+        explorer.fields.index(explorer.chosen_field), len(explorer.fields), max(height - 2, 1)
+    )
+
+
+def _field(explorer: Explorer, name: str, width: int) -> Line:
+    chosen = name == explorer.chosen_field
+    label = explorer.look(f"{'▸' if chosen else ' '} {field_label(explorer, name)}")
+    value = field_value(explorer, name, width - len(label) - 3)
+    if not chosen:
+        return [(label, "muted"), (f"{value}  ".rjust(width - len(label)), "text")]
+    value = f"‹ {value} ›" if len(label) + len(value) + 4 <= width else f"{value}  "
+    return [
+        (label + value.rjust(width - len(label)), "selected" if explorer.focus == PARAMETERS else "number")
+    ]
+
+
+def _pair(name: str, value: str, width: int, look: Look, role: str = "text") -> Line:
+    label = look(f"  {name}")
+    return [(label, "muted"), (" " + look(value).rjust(width - len(label) - 3), role)]
+
+
+def _weyl_terms(seen: Observation, width: int, look: Look) -> list[Line]:
+    domain, kappa = seen.window.domain, seen.window.high
+    powers = range(domain.dimension, -1, -1)
+    terms = [value * kappa**power for value, power in zip(domain.weyl.coefficients, powers, strict=True)]
+    texts = [
+        f"{term:+,.1f}" if 10 <= abs(term) < 1e8 else signed(term, 3 if abs(term) < 10 else 6)
+        for term in terms
+    ]
+    exact = f"{seen.window.total:,}"
+    return [
+        [],
+        [("  Weyl's terms at the end", "title")],
+        *(
+            _pair(name, text, width, look)
+            for name, text in zip(_TERM_NAMES[domain.dimension], texts, strict=True)
+        ),
+        _pair("sum", smooth_count(domain.weyl(kappa)), width, look, "all"),
+        _pair(
+            "exact", exact if len(exact) < width - 10 else short(seen.window.total, 7), width, look, "exact"
+        ),
+    ]
+
+
+def _cursor_level(explorer: Explorer, seen: Observation, width: int) -> list[Line]:
+    if seen.page is None or explorer.view == "sweep":
+        return []
+    row, scale, look = seen.page.level_of(explorer.cursor), seen.scene.settings.scale, explorer.look
+    kappa, count = float(seen.page.kappa[row]), int(seen.page.count[row])
+    return [
+        [],
+        [("  Level at the cursor", "title")],
+        _pair("κ", f"{kappa:.14g}"[: width - 12], width, look),
+        *([_pair(scale.symbol, scale.text(kappa, 8), width, look)] if scale.kind else []),
+        _pair("states", f"{int(seen.page.degeneracy[row]):,}", width, look),
+        _pair("N", f"{count:,}" if count < 1e15 else str(count), width, look),
+    ]
+
+
+def draw(explorer: Explorer, width: int, height: int) -> list[Line]:
+    fields, start = explorer.fields, first_shown(explorer, height)
+    inner = min(width - 2, 40)
+    body = [_field(explorer, name, inner) for name in fields[start : start + height - 2]]
+    more = "↑" * (start > 0) + "↓" * (start + len(body) < len(fields))
+    if seen := explorer.seen:
+        for block in (_weyl_terms(seen, inner, explorer.look), _cursor_level(explorer, seen, inner)):
+            body += block if len(body) + len(block) <= height - 2 else []
+    box = Box("2 Parameters", body, bottom=[(f"{more} more", "muted")] if more else None)
+    return box.lines(width, height, explorer.look, explorer.focus == PARAMETERS)
