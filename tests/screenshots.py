@@ -75,7 +75,7 @@ async def write(folder, names):
         app = make_app(arguments)
         async with app.run_test(size=size) as pilot:
             await play(pilot, keys)
-            picture(app).quantize(128).save(folder / f"{name}.png", optimize=True)
+            picture(app).save(folder / f"{name}.png", optimize=True)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from weyltui.core.errors import InputError
 from weyltui.present.chart import Axis, Chart, Field, Series
 from weyltui.present.pixels import thinned
 from weyltui.present.roles import STROKES
+from weyltui.present.ticks import ticks
 from weyltui.study.files import replacing
 
 SUFFIXES = (".png", ".pdf", ".svg")
@@ -45,26 +46,44 @@ def _draw_series(axes: Any, series: Series, chart: Chart) -> None:
         thin = {"linewidth": 0.6} if series.role in ("surface", "guide") else {}
         axes.plot(x, y, drawstyle="steps-post" if kind == "steps" else "default", label=label, **style | thin)
     elif kind == "points":
-        size, marker = float(np.clip(120 / np.sqrt(len(x) + 1), 1.2, 5)), _PIN_MARKERS.get(series.role, "o")
+        total = sum(len(one.x) for one in chart.series if one.kind == "points")
+        size, marker = float(np.clip(90 / np.sqrt(total + 1), 1.2, 4)), _PIN_MARKERS.get(series.role, "o")
         edge = 0.5 if marker in "x+" else 0
         dots = {"markersize": size, "markeredgewidth": edge, "rasterized": len(x) > 20_000}
         axes.plot(x, y, marker, color=style["color"], label=label, **dots)
     elif kind == "marks":
         axes.errorbar(
-            x, y, series.error, fmt="o", markersize=5, capsize=3, color=style["color"], label=label, zorder=4
+            x,
+            y,
+            series.error,
+            fmt="o",
+            markersize=5,
+            capsize=3,
+            color=style["color"],
+            label=label,
+            markeredgecolor="white",
+            markeredgewidth=0.6,
+            zorder=4,
         )
     elif kind == "rules":
         axes.vlines(x, chart.y.low / chart.y.unit[0], chart.y.high / chart.y.unit[0], label=label, **style)
-    taken = -1.0
-    for place in np.argsort(x[: len(series.texts)]):
-        across = float(chart.x.fraction(series.x[place]))
-        upright = kind == "rules" or len(series.texts) > 3
-        if upright and across - taken < 0.025:
+
+
+def _name_points(axes: Any, series: Series, chart: Chart) -> None:
+    """Each name goes beside its point, unless it would cover an earlier one."""
+    hanging = series.kind == "rules"
+    placed: list[tuple[float, float]] = []
+    for x, y, text in zip(series.x, series.y, series.texts, strict=False):
+        across, up = float(chart.x.fraction(x)), float(chart.y.fraction(y))
+        if any(abs(across - a) < (0.025 if hanging else 0.1) and abs(up - b) < 0.05 for a, b in placed):
             continue
-        taken, hanging = across, kind == "rules"
+        placed.append((across, up))
+        right, low = across > (0.97 if hanging else 0.88), hanging or up > 0.95
         axes.annotate(
-            series.texts[place], (x[place], y[place]), (3, -3 if hanging else 3), textcoords="offset points",
-            fontsize=8, color=style["color"], rotation=90 * upright, va="top" if hanging else "bottom",
+            text, (x / chart.x.unit[0], y / chart.y.unit[0]), (-5 if right else 5, -4 if low else 2),
+            textcoords="offset points", ha="right" if right else "left", va="top" if low else "bottom",
+            rotation=90 * hanging, fontsize=8, color=STROKES[series.role].light,
+            bbox={"facecolor": "white", "alpha": 0.75, "edgecolor": "none", "pad": 1},
         )  # fmt: skip
 
 
@@ -106,6 +125,7 @@ def _draw(axes: Any, chart: Chart) -> None:
         _draw_field(axes, field, chart)
     for series in chart.series:
         _draw_series(axes, series, chart)
+        _name_points(axes, series, chart)
     for name, axis in (("x", chart.x), ("y", chart.y)):
         limits = (axis.low / axis.unit[0], axis.high / axis.unit[0])
         axes.set(
@@ -115,7 +135,11 @@ def _draw(axes: Any, chart: Chart) -> None:
                 f"{name}lim": limits,
             }
         )
-        if axis.whole and not axis.log:
+        if axis.log:
+            marks = ticks(axis, 8)
+            getattr(axes, f"set_{name}ticks")([value / axis.unit[0] for value in marks.values], marks.labels)
+            axes.minorticks_off()
+        elif axis.whole:
             axes.locator_params(axis=name, integer=True)
     if chart.true_shape:
         axes.set_aspect(chart.y.unit[0] / chart.x.unit[0])

@@ -8,10 +8,10 @@ from weyltui.present import canvas
 from weyltui.present.chart import Chart, Field, Series
 from weyltui.present.lines import Line, Look
 from weyltui.present.pixels import Mask, mask_of, resampled, zero_line
-from weyltui.present.roles import HEAT, HEAT_MARKERS, STROKES
+from weyltui.present.roles import HEAT, HEAT_MARKERS, LAYERS, STROKES
 
 # Without colour these keep their braille, and every other series takes its own character.
-_MAIN_ROLES = ("exact", "scatter", "node", "guide")
+_MAIN_ROLES = ("exact", "scatter", "node", "guide", *LAYERS)
 _SHADES = " ░▒▓█"
 _PLAIN_SHADES = {"positive": " .+*#", "negative": " .-~="}
 
@@ -109,7 +109,7 @@ class Plot:
             for item in drawn
         ]
         layers = [(self._mask(item, marker), marker) for item, marker in zip(drawn, markers, strict=True)]
-        _clear_around_lines(drawn, layers)
+        _yield_cells(drawn, layers)
         for row, pieces in enumerate(canvas.paint(layers, self.width, self.height) if layers else []):
             column = 0
             for text, layer in pieces:
@@ -149,14 +149,14 @@ class Plot:
         return lines
 
 
-def _clear_around_lines(drawn: list[Series | Field], layers: list[canvas.Layer]) -> None:
-    """A cell has one colour, so a cloud of points gives up the cells that a later series crosses."""
+def _yield_cells(drawn: list[Series | Field], layers: list[canvas.Layer]) -> None:
+    """A cell has one colour, so a line or a dense cloud gives up the cells that a later line crosses."""
     crossed: Mask | None = None
     for item, (mask, marker) in zip(reversed(drawn), reversed(layers), strict=True):
         if marker != canvas.BRAILLE:
             continue
         cells = np.asarray(mask.reshape(mask.shape[0] // 2, 2, -1, 4).any(axis=(1, 3)))
+        if crossed is not None and (item.kind != "points" or mask.sum() > 2 * cells.sum()):
+            mask &= ~crossed.repeat(2, axis=0).repeat(4, axis=1)
         if item.kind != "points":
             crossed = cells if crossed is None else crossed | cells
-        elif crossed is not None and mask.sum() > 2 * cells.sum():
-            mask &= ~crossed.repeat(2, axis=0).repeat(4, axis=1)

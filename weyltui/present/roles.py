@@ -19,7 +19,7 @@ STROKES = {
     "all": Stroke("1111110100", "-", "#ffd75f", "#d75f00"),
     "fit": Stroke("1", "=", "#ffd75f", "#d75f00"),
     "theory": Stroke("111000", "-", "#ff87d7", "#af0087"),
-    "piecewise": Stroke("110", "~", "#ff875f", "#d70000"),
+    "piecewise": Stroke("111000000", "~", "#ff875f", "#d70000"),
     "cusp": Stroke("100", ":", "#af87ff", "#5f00d7"),
     "means": Stroke("1", "o", "#ffffff", "#000000"),
     "mark": Stroke("1", "X", "#ff5f5f", "#d70000"),
@@ -32,6 +32,19 @@ STROKES = {
     "pin4": Stroke("1", "d", "#d0d0d0", "#585858"),
     "positive": Stroke("1", "+", "#ff875f", "#d70000"),
     "negative": Stroke("1", "-", "#5fafff", "#005fd7"),
+}
+
+# The layers of a lattice, from its first quantum number's lowest value to its highest.
+LAYERS = tuple(f"layer{number}" for number in range(5))
+STROKES |= {
+    role: Stroke("1", marker, dark, light)
+    for role, marker, dark, light in zip(
+        LAYERS,
+        ".:+o#",
+        ("#5f5fd7", "#5f87ff", "#5fd7ff", "#afffff", "#ffffff"),
+        ("#afd7ff", "#5fafff", "#0087d7", "#005faf", "#00005f"),
+        strict=True,
+    )
 }
 
 # From least to greatest, after viridis.

@@ -12,7 +12,7 @@ from weyltui.present.plot import Plot, heat_marker, mark_of, marker_of, shades_o
 from weyltui.present.roles import HEAT, STROKES
 from weyltui.present.ticks import Ticks, ticks
 
-_SAMPLES = {"1": "━", "1000": "·", "111000": "╌", "1111110100": "┄", "110": "┄", "100": "┊"}
+_SAMPLES = {"1": "━", "1000": "·", "111000": "╌", "1111110100": "┄", "111000000": "╌", "100": "┊"}
 
 
 @dataclass(frozen=True)
@@ -97,6 +97,8 @@ def draw(chart: Chart, title: str, width: int, height: int, look: Look) -> TextC
         return _apology(Box(title, []), chart.message, width, height, look)
     legend = [_legend_item(item, look) for item in chart.legend]
     notes = [piece for text, role in chart.notes for piece in look.wrap(text, width - 2, role)]
+    if chart.fields and not chart.bare:
+        notes.append([(look(f"↑ {chart.y.title}"), "muted")])
     on_top = bool(notes) and width_of(joined(legend)) + len(look(title)) + 6 <= width
     *inner, bottom = flow(notes if on_top else legend + notes, width - 2)[-max(height // 3 + 1, 1) :] or [[]]
     box = Box(title, [], joined(legend) if on_top else None, bottom)

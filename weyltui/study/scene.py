@@ -9,7 +9,7 @@ from typing import Any
 from weyltui.core.errors import InputError, window
 from weyltui.core.progress import Progress
 from weyltui.study.numbers import format_number, parse_number, parse_whole, quoted
-from weyltui.study.parameters import choose, flag
+from weyltui.study.parameters import RATIOS, choose, flag
 from weyltui.study.ranges import Range
 from weyltui.study.settings import SETTING_NAMES, Settings, blaming, wave_of
 
@@ -191,8 +191,13 @@ def read_sweep(options: Options) -> tuple[Settings, tuple[Range, ...]]:
         ranges = tuple(Range.parse(text, wave, bool(options.get("log"))) for text in typed)
         if len(ranges) > 2 or len({varied.name for varied in ranges}) < len(ranges):
             raise InputError("give one parameter, or two different ones for a grid")
-    starts = {varied.name: varied.start for varied in ranges}
-    return Settings.from_texts(texts | ({"wave": wave} if wave else {}), **starts), ranges
+    # A ratio has a default to stand on. Anything else starts where its range does.
+    starts = {varied.name: varied.start for varied in ranges if varied.name not in RATIOS}
+    texts |= {"wave": wave} if wave else {}
+    settings = Settings.from_texts(texts, **starts)
+    if stray := {varied.name: varied.start for varied in ranges if varied.name not in settings}:
+        Settings.from_texts(texts, **starts, **stray)  # raises, and says what the shape takes
+    return settings, ranges
 
 
 def read_scene(options: Options) -> Scene:

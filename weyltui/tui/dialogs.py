@@ -22,6 +22,7 @@ def window_start(row: int, rows: int, room: int) -> int:
 class Dialog(ABC):
     width = 60
     anchored = False  # at the chosen parameter, and not in the middle of the screen
+    from_top = False  # for a box whose height changes as one types
     closed = False
 
     @abstractmethod
@@ -132,7 +133,7 @@ class Choice:
 class Picker(Dialog):
     """A list that typing narrows to the entries which hold every word."""
 
-    width = 74
+    width, from_top = 74, True
 
     def __init__(self, title: str, choices: Sequence[Choice], prompt: str = "type to search") -> None:
         self._title, self._choices, self._prompt = title, choices, prompt
@@ -170,7 +171,6 @@ class Picker(Dialog):
             chosen = fitted([(name + text, "selected")], width, (" ", "selected"))
             body.append(chosen if row == self._row else [(name, "key"), (text, "text")])
         body += [[(" nothing matches", "warning")]] * (not matches)
-        body += [[]] * (room + 1 - len(body))
         place: Line = [(f"{self._row + 1}/{len(matches)}", "muted")] if len(matches) > room else []
         return Box(self._title, body, place, [("↑↓ choose  ⏎ ok  Esc cancel", "muted")])
 

@@ -25,7 +25,7 @@ _CHROME = {
     "marked": ("#949494", "#8a8a8a", "default"),
 }
 _EIGHT = {
-    "cyan": "exact scatter negative heat2 heat3",
+    "cyan": "exact scatter negative heat2 heat3 layer1 layer2",
     "magenta": "volume theory cusp pin2 heat0",
     "green": "area surface pin3 heat4",
     "yellow": "all fit heat5 heat6",

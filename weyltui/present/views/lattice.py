@@ -11,12 +11,13 @@ from weyltui.core.progress import Progress
 from weyltui.core.surface import first_number
 from weyltui.present.chart import Axis, Chart, Field, Series
 from weyltui.present.formats import plural
+from weyltui.present.roles import LAYERS
 from weyltui.study.observation import Memo, Observation
 from weyltui.study.scene import Span
 
 MOST_STATES = 200_000
 _GRID = 160
-_RIBS = 5
+_RIBS = 6
 
 # The first quantum number on the surface, given the others.
 Surface = Callable[[list[Floats]], Floats]
@@ -51,14 +52,20 @@ def _space(seen: Observation, points: Ints, marked: Ints, bounds: list[Span], su
     tips = np.diag([high for _, high in bounds])
     tails = np.diag([low if low < -1 else 0.0 for low, _ in bounds])
     axes = np.stack([tails, tips, np.full((3, 3), np.nan)], axis=2).reshape(3, 9)
+    names = tuple(
+        f"{name} to {row.max()}" for name, row in zip(seen.shown.domain.quantum_numbers, points, strict=True)
+    )
+    # Shades by the first number give depth. The layers nearest the eye are drawn last.
+    layer = (points[0] - points[0].min()) * len(LAYERS) // (np.ptp(points[0]) + 1)
+    layers = list(enumerate(LAYERS))[:: 1 if math.cos(math.radians(seen.scene.turn[0])) >= 0 else -1]
     series = (
         Series("line", *project(axes), "guide"),
         Series("line", *project(_ribs(surface, bounds)), "surface"),
-        Series("points", *project(points), "scatter"),
+        *(Series("points", *project(points[:, layer == number]), role) for number, role in layers),
         Series("marks", *project(marked), "mark"),
-        Series("texts", *project(tips), "fit", texts=seen.shown.domain.quantum_numbers),
+        Series("texts", *project(tips), "fit", texts=names),
     )
-    x, y = (Axis.around("", *(getattr(one, name) for one in series), margin=0.06) for name in "xy")
+    x, y = (Axis.around("", *(getattr(one, name) for one in series), margin=0.09) for name in "xy")
     notes = ((plural(points.shape[1], "state"), "text"),)
     return Chart("Lattice", x, y, series, notes=notes, true_shape=True, bare=True)
 
@@ -96,7 +103,7 @@ def _plane(seen: Observation, points: Ints, marked: Ints, bounds: list[Span], su
         ),
         Series("marks", marked[across] * 1.0, marked[up] * 1.0, "mark", "cursor"),
     )
-    notes = ((plural(points.shape[1], "state"), "text"), (f"{names[up]} against {names[across]}", "muted"))
+    notes = ((plural(points.shape[1], "state"), "text"),)
     return Chart(title, x, y, series, (Field("contour", inside, "surface", "edge"),), notes)
 
 

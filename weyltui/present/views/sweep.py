@@ -94,7 +94,7 @@ def chart(scene: Scene, points: Sequence[Settings], rows: Mapping[int, Row]) -> 
             "means",
             texts=("least", "most")[: len(places)],
         )
-        heading = f"{title} over {axes[0].label} (across) and {axes[1].label} (up)"
+        heading = f"{title} over {axes[0].label} and {axes[1].label}"
         return Chart(heading, axes[0], axes[1], (marks,), (field,), tuple(notes))
 
     x, series = coordinates[0], []

@@ -2,6 +2,7 @@
 
 from weyltui.present.formats import bar, short, signed, smooth_count, time_left
 from weyltui.present.lines import Line, joined, width_of
+from weyltui.present.views import SPATIAL
 from weyltui.study.scene import VIEWS
 from weyltui.tui.explorer import FIRST_CHART, GEOMETRY, PARAMETERS, SECOND_CHART, TABLE, Explorer
 
@@ -14,7 +15,7 @@ _PANE_KEYS = {
 }
 _VIEW_KEYS = {
     "lattice": ["w d turn", ", . slice", "z axis", "4 plane"],
-    "mode": ["n next state", ", . slice", "z axis"],
+    "mode": ["n next state", ", . slice", "z axis", "4 other slice"],
     "density": [", . width"],
     "sweep": ["c quantity"],
 }
@@ -101,7 +102,10 @@ def _status(explorer: Explorer) -> tuple[Line, list[str]]:
         keys = ["←→ point", "⏎ open it"]
     elif on_chart and explorer.view != "count":
         keys = [] if explorer.view == "lattice" else keys[:1]
-    return [], ["f all panes"] * explorer.maximised + keys + _VIEW_KEYS.get(explorer.view, []) + _COMMON_KEYS
+    own = _VIEW_KEYS.get(explorer.view, [])
+    if explorer.view in SPATIAL and explorer.settings.domain.dimension == 2:
+        own = own[:1] * (explorer.view == "mode")
+    return [], ["f all panes"] * explorer.maximised + keys + own + _COMMON_KEYS
 
 
 def _hint(text: str) -> Line:

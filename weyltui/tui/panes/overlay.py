@@ -35,12 +35,10 @@ def overlay_region(explorer: Explorer, layout: Layout, width: int, height: int) 
             columns,
             rows,
         )
-    return Region(
-        (width - columns) // 2,
-        top + (height - top - rows) // 3 if dialog else max(height - rows - 1, 0),
-        columns,
-        rows,
-    )
+    row = max(height - rows - 1, 0)
+    if dialog:
+        row = top if dialog.from_top else top + (height - top - rows) // 3
+    return Region((width - columns) // 2, row, columns, rows)
 
 
 def draw(explorer: Explorer, width: int, height: int) -> list[Line]:

@@ -60,7 +60,7 @@ def _weyl_terms(seen: Observation, width: int, look: Look) -> list[Line]:
     exact = f"{seen.window.total:,}"
     return [
         [],
-        [("  Weyl's terms at the end", "title")],
+        [(f"  Weyl terms at {seen.scene.settings.scale.symbol} max", "title")],
         *(
             _pair(name, text, width, look)
             for name, text in zip(_TERM_NAMES[domain.dimension], texts, strict=True)

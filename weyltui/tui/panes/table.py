@@ -9,7 +9,7 @@ from weyltui.core.arrays import Floats
 from weyltui.core.band import Band
 from weyltui.core.labels import label
 from weyltui.core.results import residual
-from weyltui.present.formats import plural, short
+from weyltui.present.formats import short
 from weyltui.present.lines import Box, Line, Look, fitted, padded
 from weyltui.present.tables import room_modes
 from weyltui.present.views.sweep import column_of, quantity_title
@@ -138,7 +138,8 @@ def _laid_out(columns: list[Column], width: int, look: Look) -> list[str]:
     columns = list(columns)
     while len(columns) > 1 and sum(needed(c) + 1 for c in columns) > width + 1:
         columns.remove(max(reversed(columns), key=lambda c: c.rank))
-    gap = " " * min(max((width - sum(needed(c) for c in columns) - 8) // len(columns), 1), 3)
+    spare = width - sum(needed(c) + 8 * c.words for c in columns)
+    gap = " " * min(max(spare // len(columns), 1), 3)
     sizes = [max(needed(c), len(texts[id(c)][0])) for c in columns]
     rows = [
         gap.join(
@@ -176,14 +177,11 @@ class TablePane:
         if explorer.view == "sweep" and run and run.points:
             rows = self._scrolled(self._top, run.cursor, 0, len(run.points), room)
             self._top = rows.start
-            title = (
-                f"{len(run.rows):,} of {len(run.points):,}"
-                if not run.complete
-                else plural(len(run.points), "point")
-            )
-            return title, "", _sweep_columns(explorer, run, rows), run.cursor - rows.start
+            place = f"{run.cursor + 1:,} of {len(run.points):,}"
+            place = place if run.complete else f"{len(run.rows):,}/{len(run.points):,} done"
+            return "Points", place, _sweep_columns(explorer, run, rows), run.cursor - rows.start
         if seen is None or seen.page is None:
-            return "States", "", [], 0
+            return explorer.scene.rows.capitalize(), "", [], 0
         window, page = seen.window, seen.page
         if explorer.scene.rows == "states":
             rows = self._scrolled(self._top, cursor, page.below + 1, page.total + 1, room)
