@@ -46,6 +46,8 @@ def _processes(jobs: int) -> Iterator[Executor | None]:
                 "a worker was killed, perhaps for want of memory; run again with fewer --jobs"
             ) from None
         except BaseException:
+            # The pool's own thread would report the workers that are killed here as a fault.
+            threading.excepthook = lambda arguments: None
             for worker in multiprocessing.active_children():
                 worker.kill()  # or the pool would wait for the points that are running
             raise

@@ -27,9 +27,9 @@ def run_starts(*columns: NDArray[Any]) -> NDArray[np.bool_]:
     return starts
 
 
-def spread(first: int, last: int, most: int) -> tuple[Floats, float]:
-    """At most `most` integers that stand for first..last, and how many each stands for."""
-    total = last - first + 1
-    if total <= most:
-        return np.arange(first, last + 1, dtype=float), 1.0
-    return first + np.floor((np.arange(most) + 0.5) * total / most), total / most
+def spread(first: int, last: Floats | Ints, most: int) -> tuple[Floats, Floats]:
+    """For each `last`, a row of integers that stand for first..last, and how many each stands for."""
+    total = np.maximum(last - first + 1, 0)[:, None]
+    place = np.arange(min(most, int(total.max(initial=0))))
+    share = np.maximum(total / most, 1.0)
+    return first + np.floor((place + 0.5) * share), share * (place < total)

@@ -152,13 +152,14 @@ def interval_bracket(base: Floats, low: float, high: float, first: int) -> tuple
     return below, interval_rungs(high * high - base, first)
 
 
-def estimate_size(low_rung: Floats, high_rung: Floats, stands_for: float) -> float:
+def estimate_size(low_rung: Floats, high_rung: Floats, stands_for: Floats) -> float:
     """Rungs in a band, from the real-valued rung counts of a sample of ladders at its two ends."""
-    hits = float((np.floor(high_rung) - np.floor(low_rung)).sum())
-    if stands_for == 1 or hits >= 30:
-        return hits * stands_for
+    hits, most = np.floor(high_rung) - np.floor(low_rung), float(stands_for.max(initial=0))
+    counted = max(float((hits * stands_for).sum()), 0.0)
+    if most <= 1 or counted >= 30 * most:
+        return counted
     # The sample has too few hits to go by: a narrow band, or ladders that start above it.
-    return min(float(np.maximum(high_rung - low_rung, 0).sum()), hits + 3) * stands_for
+    return min(float((np.maximum(high_rung - low_rung, 0) * stands_for).sum()), counted + 3 * most)
 
 
 def mix(*columns: Ints) -> NDArray[np.uint64]:

@@ -69,11 +69,13 @@ class Lattice(Family):
 
     def size(self, low: float, high: float) -> float:
         low, high = low / self._step, high / self._step
-        base, stands_for = np.zeros(1), 1.0
-        for axis in (self._row, self._column):
-            first, last, step = self._range(axis, high)
-            sample, share = spread(first, last, 61 if axis == self._row else 97)
-            base, stands_for = np.add.outer(base, (sample * step) ** 2).ravel(), stands_for * share
+        first, last, step = self._range(self._row, high)
+        rows, row_share = spread(first, np.array([last]), 61)
+        taken = (rows[0] * step) ** 2
+        first, _, step = self._range(self._column, high)
+        room = np.sqrt(np.maximum(high * high - taken, 0))
+        columns, share = spread(first, np.floor(room / step) if step else 0 * room, 97)
+        base, stands_for = taken[:, None] + (columns * step) ** 2, share * row_share.T
         extra = 1 - self.firsts[self._long]
         low_rung, high_rung = (
             np.sqrt(np.maximum(end * end - base, 0)) + extra * (end * end > base) for end in (low, high)

@@ -49,7 +49,7 @@ def _known(family: Family, longest: float) -> Iterator[Orbit]:
 @_known.register
 def _(family: Lattice, longest: float) -> Iterator[Orbit]:
     lengths = family.metric.lengths
-    for trips in product(*(range(min(int(longest / (2 * side)), _MAX_BOUNCES) + 1) for side in lengths)):
+    for trips in product(*(range(min(int(longest / (2 * side)), _MAX_BOUNCES), -1, -1) for side in lengths)):
         length = 2 * math.hypot(*(n * side for n, side in zip(trips, lengths, strict=True)))
         yield length, 2 * sum(trips), f"({', '.join(map(str, trips))})"
 
@@ -90,7 +90,7 @@ def _name(length: float, known: list[Orbit], resolution: float) -> str:
     near = [orbit for orbit in known if abs(orbit[0] - length) <= resolution]
     closest = min((abs(orbit[0] - length) for orbit in near), default=0.0)
     near = [orbit for orbit in near if abs(orbit[0] - length) <= closest + resolution / 3]
-    return min(near, key=lambda orbit: (orbit[1], -ord(orbit[2][1])))[2] if near else ""
+    return min(near, key=lambda orbit: orbit[1])[2] if near else ""
 
 
 def find_orbits(

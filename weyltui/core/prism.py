@@ -29,6 +29,16 @@ class Prism(Family):
     def _step(self) -> float:
         return math.pi / self.length
 
+    @property
+    def _lowest_across(self) -> float:
+        """A little under the lowest wavenumber of the section."""
+        section = self.section
+        if section.wall is not None:
+            return 0.0
+        # By Sturm comparison across the gap, and since a hole only raises the disk's 2.405.
+        gap_bound = (math.pi / (1 - section.eta)) ** 2 - 0.25 / section.eta**2 if section.eta else 0.0
+        return math.sqrt(max(gap_bound, 2.4**2)) / section.radius
+
     def _axial_cost(self, kappa: float) -> float:
         section = self.section
         x = kappa * section.radius
@@ -90,7 +100,9 @@ class Prism(Family):
         return self.section.state_numbers(numbers, place)
 
     def size(self, low: float, high: float) -> float:
-        p, share = spread(self.first, int(high / self._step), 61)
+        # Only the p that leave room for the section's lowest root have any rungs.
+        room = math.sqrt(max(high * high - self._lowest_across**2, 0.0))
+        (p,), (share,) = spread(self.first, np.array([int(room / self._step)]), 61)
         return self.section.sampled_size(self._across(low, p), self._across(high, p), share)
 
     def count_cost(self, kappa: float) -> float:

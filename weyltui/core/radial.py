@@ -119,18 +119,18 @@ class Radial(Family):
         signed[1] *= 2 * place - 1
         return signed
 
-    def sampled_size(self, low: Floats, high: Floats, stands_for: float) -> float:
+    def sampled_size(self, low: Floats, high: Floats, stands_for: Floats) -> float:
         """Rungs between k·radius = low and high, summed over these rows of bands."""
-        order, share = spread(self.first_order, self.last_order(high.max(initial=0)), 97)
+        order, share = spread(self.first_order, np.floor(high + 0.5), 97)
         nu = self.bessel_order(order)
         low_rung, high_rung = (
             np.where(x > nu, rough_rung(nu, x, self.wall, self.eta)[0], 0.0)
             for x in (low[:, None], high[:, None])
         )
-        return max(estimate_size(low_rung, high_rung, stands_for * share), 0.0)
+        return estimate_size(low_rung, high_rung, stands_for[:, None] * share)
 
     def size(self, low: float, high: float) -> float:
-        return self.sampled_size(np.array([low * self.radius]), np.array([high * self.radius]), 1.0)
+        return self.sampled_size(np.array([low * self.radius]), np.array([high * self.radius]), np.ones(1))
 
     @property
     def root_cost(self) -> float:

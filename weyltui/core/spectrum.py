@@ -157,8 +157,10 @@ class Spectrum:
                 )
             edge, count = (stop, band.total) if band.total < index else (start, band.below)
             low, high = (edge, high) if band.total < index else (low, edge)
-            # N grows about as a power of κ; where it does not, every third step bisects.
+            # Step by the band's own density, or else as if N were a power of κ. Every fourth step bisects.
             guess = edge * (1 + (math.log1p((index - count) / count) / 3 if count else 1.0))
-            if attempt % 3 == 2 or not low < guess < high:
+            if len(band) >= 100:
+                guess = edge + (index - count) * (stop - start) / (band.total - band.below)
+            if attempt % 4 == 3 or not low < guess < high:
                 guess = (low + high) / 2 if high < math.inf else low + 4 * max(guess - low, stop - start)
         raise AssertionError("the search for a state did not converge")

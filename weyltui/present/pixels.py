@@ -60,7 +60,7 @@ def mask_of(series: Series, x_axis: Axis, y_axis: Axis, width: int, height: int,
         x, y = np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1]
     elif kind == "rules" or series.error is not None:
         ends = (
-            (y_axis.low + 0 * x, y_axis.high + 0 * x)
+            (np.full_like(x, y_axis.low), np.full_like(x, y_axis.high))
             if series.error is None
             else (y - series.error, y + series.error)
         )

@@ -67,7 +67,7 @@ class _Matcher:
             return {name: smooth_columns(self._points[place])[name] for name in _WITNESSES}
         return {}
 
-    def add(self, cells: Mapping[str, str]) -> int:
+    def find(self, cells: Mapping[str, str]) -> int:
         near = self._sorted
         if len(near) > 1:
             low, high = self._span(self._key, cells[self._key])
@@ -90,10 +90,11 @@ class _Matcher:
             ] or fitting
         if any(self._given[place] != self._given[fitting[0]] for place in fitting):
             raise InputError(f"{self._key} = {cells[self._key]} is rounded too far to tell the points apart")
+        return next((place for place in fitting if place not in self.done), fitting[0])
+
+    def add(self, cells: Mapping[str, str]) -> None:
+        self.done.add(self.find(cells))
         self._check_count(cells)
-        place = next((place for place in fitting if place not in self.done), fitting[0])
-        self.done.add(place)
-        return place
 
     def _check_count(self, cells: Mapping[str, str]) -> None:
         count = cells["count"]
@@ -169,28 +170,21 @@ def _read_csv(data: bytes, points: Sequence[Settings]) -> tuple[_Dialect, set[in
     comma = any(
         re.fullmatch(r"-?[0-9]+,[0-9]+(e.[0-9]+)?", c.strip().lower()) for row in rows for c in row[weyl:]
     )
+    last_needed = max(header.index(name) for name in names if name != "error")
     matcher, keep = _Matcher(points, comma), len(data)
     for number, (line, row) in enumerate(zip(lines[start + 1 :], rows, strict=True), start=start + 2):
         cells = dict(zip(header, [*(cell.strip() for cell in row), *[""] * len(header)], strict=False))
-        if not line.endswith(("\n", "\r")):
-            # The last row has no end. It is whole only if it reaches its empty last cell.
-            whole = len(row) >= len(header) and not row[-1]
-            if not whole:
-                keep = len(mark) + len("".join(lines[:-1]).encode(encoding))
-            if len(row) < len(header):
-                break
-        if any(cells.values()):
+        # A last row with no end may be torn, so it is computed again. If it is all there, it must be ours.
+        torn = not line.endswith(("\n", "\r"))
+        if torn:
+            keep = len(mark) + len("".join(lines[:-1]).encode(encoding))
+        if any(cells.values()) and not (torn and len(row) < len(header)):
             try:
-                if (
-                    len(row) < max(header.index(name) for name in names if name != "error")
-                    and not cells["error"]
-                ):
-                    raise InputError("it is cut short")
-                place = matcher.add(cells)
+                if len(row) <= last_needed and not cells["error"]:
+                    raise InputError("the row is cut short")
+                (matcher.find if torn else matcher.add)(cells)
             except InputError as error:
                 raise InputError(f"in line {number}, {error}") from None
-            if keep < len(data):
-                matcher.done.discard(place)
     dialect = _Dialect(
         header, "utf-8" if encoding == "latin-1" else encoding, delimiter, newline or "\n", comma
     )

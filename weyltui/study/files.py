@@ -9,26 +9,31 @@ from pathlib import Path
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A scratch file that takes the place of `path` once the block has ended well."""
-    if path.exists() and not path.is_file():
-        yield path  # a device or a pipe is written to, never replaced; a folder gives its own error
-        return
-    target = Path(os.path.realpath(path))
-    scratch = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
+def _scratch_for(target: Path) -> Iterator[Path]:
+    scratch = target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.part")
+    if target.exists():
+        target.open("a").close()  # a read-only file stays as it is
+    scratch.touch(exist_ok=False)
     try:
-        if target.exists():
-            target.open("a").close()  # a read-only file stays as it is
-        scratch.touch(exist_ok=False)
         yield scratch
         if target.exists():
             shutil.copymode(target, scratch)
         os.replace(scratch, target)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch file that takes the place of `path` once the block has ended well."""
+    try:
+        if path.exists() and not path.is_file():
+            yield path  # a device or a pipe is written to, never replaced; a folder gives its own error
+        else:
+            with _scratch_for(Path(os.path.realpath(path))) as scratch:
+                yield scratch
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        if os.path.lexists(scratch):
-            scratch.unlink()
 
 
 def file_error(error: OSError) -> str:

@@ -66,7 +66,7 @@ def turn_page(explorer: Explorer, pages: int) -> None:
 def to_end(explorer: Explorer, end: int) -> None:
     if explorer.view == "sweep":
         sweeping.move(explorer, 10**9 if end else -(10**9))
-    elif seen := explorer.seen:
+    elif (seen := explorer.seen) and seen.page is not None:
         explorer.change(undoable=False, zoom=following(explorer.scene, explorer.settings.window[end]))
         explorer.move_cursor(seen.window.total if end else seen.window.below + 1)
 

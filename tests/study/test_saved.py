@@ -1,0 +1,69 @@
+import json
+import shlex
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from weyltui import InputError
+from weyltui.cli.arguments import parse
+from weyltui.study import saved
+from weyltui.study.presets import presets
+from weyltui.study.ranges import Range
+from weyltui.study.scene import Scene, command_line, read_scene
+from weyltui.study.settings import Settings
+
+FORMAT_1 = (Path(__file__).parents[1] / "data" / "state-v1.json").read_bytes()
+FULL_SCENE = Scene(
+    Settings.of("box", "neumann", "sound", lx=7, ly=5, lz=3, speed=344.7, max=200),
+    view="density", terms=("volume", "all"), whole=True, method="smooth", bins=((5, 8), (10, 15)),
+    rows="states", zoom=(2, 12.5), index=17, cusps=True, width=0.45, longest=8, turn=(45, 15), cut=2, at=0.25,
+    pins=(Settings.of("box", xi_x=10), Settings.of("sphere", "em", "light", radius=0.1)),
+    vary=(Range("lx", 3.5, 14, 31, log=True),), quantity="slope",
+)  # fmt: skip
+
+
+def store(data):
+    saved.state_path().parent.mkdir(parents=True, exist_ok=True)
+    saved.state_path().write_bytes(data)
+
+
+def test_format_1_opens_whole():
+    store(FORMAT_1)
+    assert saved.load() == (FULL_SCENE, "light")
+
+
+@pytest.mark.parametrize("name", ["", *presets()])
+def test_a_scene_survives_the_state_file_and_the_command_line(name):
+    scene = presets()[name].scene if name else FULL_SCENE
+    saved.save(scene, "dark")
+    assert saved.load() == (scene, "dark")
+    assert [path.name for path in saved.state_path().parent.iterdir()] == ["state.json"]
+    assert read_scene(parse(shlex.split(command_line(scene))[1:])[1]) == scene
+
+
+@pytest.mark.parametrize(
+    "data", [b"", b"\xff\xfe\x00", b"[]", b"[" * 100_000, FORMAT_1[:200], FORMAT_1.replace(b": 1,", b": 2,")]
+)
+def test_a_damaged_or_newer_file_is_a_message(data):
+    store(data)
+    with pytest.raises(InputError, match="Could not resume"):
+        saved.load()
+
+
+JUNK = st.sampled_from(
+    [None, True, 1, -1.5, [], [1], ["x"], {}, "", "0", "-1", "1e300", "0:0", "nan", "box", "1m"]
+)
+
+
+@settings(max_examples=400)
+@given(st.sampled_from(sorted(json.loads(FORMAT_1)["options"])), JUNK | st.text(max_size=8))
+def test_any_value_loads_or_is_a_message(name, value):
+    state = json.loads(FORMAT_1)
+    state["options"][name] = value
+    store(json.dumps(state).encode())
+    try:
+        assert saved.load()[0].settings.domain.count(5) >= 0
+    except InputError as error:
+        assert "Could not resume" in str(error)

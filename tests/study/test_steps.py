@@ -1,0 +1,43 @@
+from math import pi
+
+import pytest
+
+from weyltui.study.settings import Settings
+from weyltui.study.steps import step
+from weyltui.study.switching import with_shape, with_wave
+
+
+def walk(settings, name, direction, steps, large=False):
+    values = []
+    for _ in range(steps):
+        values.append(step(settings, name, direction, large))
+        settings = settings.changed(**{name: values[-1]})
+    return values
+
+
+def test_round_values():
+    assert walk(Settings.of(), "xi_x", 1, 5) == [1.1, 1.25, 1.5, 2, 2.5]
+    assert walk(Settings.of(), "xi_x", -1, 6, large=True) == [1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100]
+    assert walk(Settings.of(xi_x=1.37), "xi_x", -1, 1) == [1.25]
+    assert walk(Settings.of(), "kappa_max", 1, 3) == [22 * pi, 25 * pi, 30 * pi]
+    assert walk(Settings.of(kappa_max=100), "kappa_max", 1, 2, large=True) == [200, 500]
+    assert (
+        walk(Settings.of("shell", eta=0.9), "eta", 1, 7) == [0.95, 0.98, 0.99, 0.995, 0.998, 0.999, None][:7]
+    )
+    assert walk(Settings.of("sphere", "", "sound", radius=0.1), "radius", 1, 2) == [0.11, 0.12]
+
+
+def test_a_narrow_window_steps_finely():
+    settings = Settings.of("sphere", kappa_min=1e6, kappa_max=1e6 + 0.002)
+    assert walk(settings, "kappa_max", 1, 2) == [1000000.0021, 1000000.0022]
+    assert step(Settings.of(), "kappa_min", -1) is None
+
+
+@pytest.mark.parametrize("wave", ["sound", "light", "electron", "particle"])
+def test_a_wave_keeps_the_proportions_and_about_the_window(wave):
+    plain = Settings.of("tube", xi_a=0.25, eta=0.4)
+    real = with_wave(plain, wave)
+    assert real.domain._ratio_values == pytest.approx({"xi_a": 0.25, "eta": 0.4}, rel=1e-15)
+    assert real.window[1] == pytest.approx(20 * pi, rel=0.05)
+    assert with_wave(real, "").domain._ratio_values == plain.domain._ratio_values
+    assert with_shape(real, "box").unit_length == pytest.approx(real.unit_length, rel=0.05)

@@ -1,0 +1,74 @@
+"""Every capability, for every shape and boundary, in κ and in real units."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from tests.cli.running import as_csv, as_json, output, run
+from tests.strategies import MATRIX
+from weyltui.core.shapes import SHAPES
+
+# Long, flat or thin where the shape can be, so that it has cusps.
+SIZES = {
+    "box": "--lx 6m --ly 2m --lz 1.5m",
+    "sphere": "--radius 2m",
+    "cylinder": "--radius 1m --length 7m",
+    "shell": "--radius 3m --inner-radius 2m",
+    "tube": "--radius 2m --inner-radius 1m --length 3m",
+    "rectangle": "--lx 6m --ly 2m",
+    "disk": "--radius 2m",
+    "annulus": "--radius 3m --inner-radius 2m",
+}
+WAVES = {
+    "dirichlet": ("electron", "energy_ev"),
+    "neumann": ("sound", "frequency_hz"),
+    "em": ("light", "frequency_hz"),
+}
+
+
+@pytest.mark.parametrize("real", [False, True], ids=["kappa", "real"])
+@pytest.mark.parametrize(("shape", "boundary"), MATRIX)
+def test_everything(shape, boundary, real):
+    wave, column = WAVES[boundary] if real else ("", "kappa")
+    case = f"{shape} --boundary {boundary} {SIZES[shape]} --kappa-max 40" + f" --wave {wave}" * real
+    count, levels = as_json(f"count {case}")["count"], as_json(f"levels {case}")
+    assert count == levels[-1]["count"] == len(as_csv(f"states {case}"))
+    assert as_json(f"levels {case} --kappa-min 20") == [row for row in levels if row["kappa"] >= 20]
+    assert as_json(f"nth {case} --index {count}")[column] == levels[-1][column]
+
+    slope = np.polyfit([row["kappa"] for row in levels], [row["delta_n"] for row in levels], 1)[0]
+    assert as_json(f"fit {case}")["slope"] == pytest.approx(slope)
+    assert [one["levels"] for one in as_json(f"fit {case} --bins 20:30,30:40")["bins"]] == [
+        sum(low <= row["kappa"] <= low + 10 for row in levels) for low in (20, 30)
+    ]
+    assert as_json(f"fit {case} --method smooth --kappa-max 150")["volume"] == pytest.approx(1, abs=1e-3)
+
+    size, value = SIZES[shape].split()[:2]
+    swept = as_json(f"sweep {case} --vary {size[2:]}={value}:9m:2")
+    assert (swept[0]["count"], swept[1]["error"]) == (count, "")
+    for ratio, *_ in SHAPES[shape]._ratios:
+        rows = as_json(f"sweep {shape} --boundary {boundary} --vary {ratio.name}=0.3:0.6:2 --kappa-max 30")
+        assert rows[1]["count"] == SHAPES[shape](**{ratio.name: 0.6}, boundary=boundary).count(30)
+
+    if shape in ("sphere", "disk"):
+        assert "no cusps" in run(f"cusps {case}")[2]
+    else:
+        assert as_json(f"cusps {case}")[0]["kappa_first"] == pytest.approx(levels[0]["kappa"])
+    density = as_json(f"density {case} --width 6")[-1]
+    assert density["density"] == pytest.approx(density["density_weyl"], rel=0.05)
+    assert any(row["orbit"] for row in as_json(f"orbits {case} --kappa-max 120"))
+
+    views = {
+        "count --cusps --pin 'sphere boundary=neumann'": "Sphere",
+        "lattice": f"{count:,} states",
+        "mode --index 9": "potential" if boundary == "em" else "ψ",
+        "density --pin disk": "Disk",
+        "orbits": "peaks at",
+        f"sweep --vary {size[2:]}={value}:9m:3 --quantity levels": "lowest levels",
+    }
+    for view, sign in views.items():
+        assert sign in output(f"plot {case} --view {view}")
+        if real:
+            output(f"plot {case} --view {view} --out view.svg")
+            assert sign in Path("view.svg").read_text(encoding="utf-8")

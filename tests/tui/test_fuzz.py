@@ -1,0 +1,70 @@
+"""Seeded random keys and resizes. WEYL_FUZZ=seeds:keys runs more of them."""
+
+import os
+import random
+import re
+
+import pytest
+
+from tests.tui.driving import explorer, play, send
+from weyltui.study.presets import presets
+from weyltui.study.scene import options_of, read_scene
+from weyltui.tui.actions.registry import ACTIONS
+
+SEEDS, STEPS = map(int, os.environ.get("WEYL_FUZZ", "4:120").split(":"))
+KEYS = [one.keys[0] for one in ACTIONS if one.keys[0] not in ("q", "x")]
+KEYS += ["left", "right", "up", "down", "v", "v", "2", "enter", "escape", "backspace"] * 3
+TYPED = [
+    "0",
+    "-1",
+    "1e-4",
+    "1e4",
+    "0.999",
+    "0.001",
+    "7",
+    "1/3",
+    "3pi",
+    "90",
+    "[red]",
+    "1,250",
+    "nan",
+    "#1",
+    "#5000",
+]
+TYPED += ["1e9", "5nm", "2m", "300Hz", "1eV", "20:30,40:50", "é漢", "1e-200", "sound", "em", "0.067me", "40"]
+SIZES = [(80, 24), (120, 40), (20, 5), (64, 18), (100, 30), (200, 60), (1, 1), (30, 60), (150, 9)]
+
+
+def random_keys(chance):
+    roll = chance.random()
+    if roll < 0.12:
+        prompt = chance.choice(["2 enter", "2 down enter", "g", "B", "F"])
+        return f"escape {prompt} '{chance.choice(TYPED)}' enter"
+    if roll < 0.14:
+        return f"escape o '{chance.choice(list(presets()))}' enter"
+    return " ".join(chance.choices(KEYS, k=chance.choice([1, 1, 1, 4])))
+
+
+@pytest.mark.parametrize("seed", range(SEEDS))
+async def test_no_key_crashes_or_shows_a_wrong_count(seed):
+    chance, compared = random.Random(seed), 0
+    async with explorer("--ascii" * (seed % 4 == 3)) as pilot:
+        app = pilot.app
+        for _ in range(STEPS):
+            if chance.random() < 0.04:
+                await pilot.resize_terminal(*chance.choice(SIZES))
+            send(app, random_keys(chance))
+            await pilot.pause()
+            if app.explorer.player:
+                app.explorer.player.playing = False
+            if app.explorer.sweep and len(app.explorer.sweep.rows) > 5:
+                app.explorer.sweep_lane.cancel()
+            shown = await play(pilot)
+            assert "internal error" not in (app.explorer.message.text if app.explorer.message else "")
+            assert shown.isascii() or seed % 4 != 3
+            scene = app.explorer.scene
+            assert read_scene(options_of(scene)) == scene
+            if count := re.search(r"N(\(.*?\))? = ([\d,]+)  ", shown.splitlines()[0]):
+                assert int(count[2].replace(",", "")) == scene.settings.domain.count(scene.settings.window[1])
+                compared += 1
+    assert compared

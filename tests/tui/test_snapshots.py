@@ -1,0 +1,57 @@
+"""Each picture is paired with text that must be in it, so that a wrong snapshot cannot be accepted."""
+
+import pytest
+
+from tests.tui.driving import SCENES, make_app, play
+
+EXPECTED = {
+    "box": ["N(50π) = 61,063", "slope 0.436", "theory 0.443"],
+    "sphere": ["N(20π) = 3,818", "5.0642"],
+    "cylinder": ["N(20π) = 3,761", "slope 0.207"],
+    "shell": ["Shell η=0.5 · Neumann", "2.8374"],
+    "tube": ["TEM001", "TE111"],
+    "rectangle": ["5.3499", "+edge"],
+    "disk": ["4.2624", "6.7915"],
+    "annulus": ["9.5876", "9.8134"],
+    "help": ["Help: keys", "focus a pane"],
+    "help-physics": ["Help: physics", "Weyl's law"],
+    "palette": ["Zoom in at the cursor"],
+    "error": ["-3 is not positive", "N(20π) = 3,719"],
+    "empty": ["N(5) = 0", "5.4414"],
+    "tiny": ["3,719", "ξx"],
+    "states": ["3 of 3,818"],
+    "zoomed": ["zoomed", "20.1160"],
+    "sampled": ["16,886,767,865,803,490", "sampled"],
+    "pins": ["Box ξx=10 ξy=1", "Box ξx=1 ξy=1"],
+    "sweep-form": ["‹ ξa ›", "points"],
+    "sweep-area": ["least 5.536 at ξa = 0.5"],
+    "sweep-levels": ["least 5.441 at ξx = 1"],
+    "sweep-map": ["least 6.000 at ξx = 1, ξy = 1"],
+    "lattice": ["1,561 states", "Slice m = 0"],
+    "lattice-small": ["1,505 states"],
+    "mode": ["ψ (1, -6, 2)", "state 1 of 2"],
+    "mode-small": ["ψ (2, -1)", "x (mm)"],
+    "density": ["width 0.3"],
+    "orbits": ["peaks at 2.481, 3.223, 3.509", "triangle"],
+    "cusps": ["25.88: ny=1 nz=2"],
+    "binned": ["slope 0.138 ± 0.042"],
+    "smooth": ["constant -0.02083"],
+    "room": ["N(200 Hz) = 129", "42.360", "tangential"],
+    "light": ["Cylinder ξa=1/3"],
+    "ascii": ["N(8pi)", "# exact"],
+}
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_snapshot(name, snap_compare):
+    size, arguments, keys = SCENES[name]
+    shown = []
+
+    async def run(pilot):
+        shown.append(await play(pilot, keys))
+
+    matches = snap_compare(make_app(arguments), terminal_size=size, run_before=run)
+    assert [
+        text for text in EXPECTED.get(name) or EXPECTED[name.partition("-")[0]] if text not in shown[0]
+    ] == []
+    assert matches

@@ -1,0 +1,185 @@
+"""The installed command in a real pseudo-terminal."""
+
+import base64
+import os
+import re
+import signal
+import subprocess
+import termios
+
+import pytest
+
+from tests.cli.running import COMMAND, wait_until
+from tests.terminal import Terminal
+from weyltui.study.saved import state_path
+
+READY = "slope 0.234"
+RIGHT, DOWN = "\x1b[C", "\x1b[B"
+
+
+def test_q_restores_the_terminal():
+    with Terminal() as terminal:
+        terminal.wait_for(READY)
+        assert termios.tcgetattr(terminal.slave) != terminal.modes
+        terminal.send("q")
+        assert terminal.wait_for_exit() == 0
+        assert termios.tcgetattr(terminal.slave) == terminal.modes
+        assert b"\x1b[?1049l\x1b[?25h" in terminal.received
+        assert b"R" not in terminal.received.rpartition(b"\x1b[?1049l")[2]  # no answer is left for the shell
+
+
+@pytest.mark.parametrize(("key", "status"), [("q", 0), ("\x03", 130)])
+def test_it_exits_in_mid_computation(key, status):
+    """Finishing this work would take minutes."""
+    with Terminal("--kappa-max 2.5e5 --boundary em") as terminal:
+        terminal.wait_for("computing")
+        terminal.send(key)
+        assert terminal.wait_for_exit(10) == status
+        assert b"Traceback" not in terminal.received
+
+
+def test_bytes_that_are_no_keys_do_nothing():
+    with Terminal() as terminal:
+        terminal.wait_for(READY)
+        for junk in (b"\xe9", b"\xff\xfe", b"\x1b[M q\xe9", b"\x1b[200~q5\x1b[201~", b"\xc3"):
+            terminal.send(junk)
+            terminal.settle(0.1)
+        terminal.send("1" + DOWN)
+        terminal.wait_for("3,818")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "environment", "ascii_only", "colour"),
+    [
+        ("", {}, False, b"38;5;"),
+        ("", {"TERM": "screen"}, False, b"[36m"),
+        ("", {"TERM": "linux"}, True, b"[36m"),
+        ("", {"LANG": "C"}, True, b"38;5;"),
+        ("", {"LC_ALL": "de_DE.ISO-8859-1"}, True, b"38;5;"),
+        ("--ascii", {}, True, b"38;5;"),
+        ("", {"NO_COLOR": "1"}, False, None),
+        ("--theme light", {}, False, b"48;5;231"),
+    ],
+)
+def test_every_terminal_is_legible(arguments, environment, ascii_only, colour, monkeypatch):
+    monkeypatch.delenv("COLORTERM", raising=False)
+    with Terminal(arguments, environment=environment) as terminal:
+        terminal.wait_for(READY)
+        assert all(
+            text in terminal.text for text in ("3,719", "1 Geometry", "2 Parameters", "5 Levels", "5.4414")
+        )
+        terminal.send("?")
+        terminal.wait_for("focus a pane")
+        assert terminal.received.isascii() == ascii_only
+        assert (
+            colour in terminal.received
+            if colour
+            else not re.search(rb"[\[;][349][0-8][;m]", terminal.received)
+        )
+
+
+def test_resizing_down_to_20x5_and_back():
+    with Terminal() as terminal:
+        terminal.wait_for(READY)
+        terminal.settle()
+        before = terminal.text
+        terminal.resize(20, 5)
+        terminal.settle()
+        assert "3,719" in terminal.text
+        terminal.resize(80, 24)
+        terminal.wait_for(READY)
+        terminal.settle()
+        assert terminal.text == before
+
+
+def test_without_a_terminal():
+    result = subprocess.run(
+        [COMMAND], stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=30, check=False
+    )
+    assert (result.returncode, result.stdout, "ssh -t" in result.stderr) == (2, "", True)
+
+
+@pytest.mark.parametrize("ending", ["hang-up", "hang-up without a signal", "kill -9"])
+def test_resume_after_a_dropped_connection(ending):
+    command = ("setsid", "-w", COMMAND) if "without" in ending else (COMMAND,)
+    with Terminal(size=(120, 40), command=command) as terminal:
+        terminal.wait_for(READY)
+        terminal.send("pLLLvvvT")
+        terminal.wait_for("smoothed")
+        if ending == "kill -9":
+            wait_until(lambda: state_path().exists() and "light" in state_path().read_text())
+            terminal.process.kill()
+        terminal.hang_up()
+        terminal.process.wait(20)
+    wait_until(lambda: state_path().exists() and "light" in state_path().read_text())
+    with Terminal("--resume", size=(120, 40)) as terminal:
+        terminal.wait_for("smoothed")
+        assert "Box ξx=10 ξy=1" in terminal.text
+        assert "Box ξx=1 ξy=1" in terminal.text
+        assert b"48;5;231" in terminal.received
+
+
+def test_a_bare_start_keeps_the_saved_run_and_two_copies_agree():
+    with Terminal("sphere") as first, Terminal("cylinder") as second:
+        first.wait_for("3,818")
+        second.wait_for("3,761")
+        for terminal in (first, second):
+            terminal.process.send_signal(signal.SIGTERM)
+        assert [first.wait_for_exit(), second.wait_for_exit()] == [143, 143]
+    saved = state_path().read_text()
+    assert "sphere" in saved or "cylinder" in saved
+    with Terminal() as terminal:
+        terminal.wait_for(READY)
+        terminal.send("q")
+        terminal.wait_for_exit()
+    assert (state_path().read_text(), os.listdir(state_path().parent)) == (saved, ["state.json"])
+
+
+def test_a_damaged_state_file_costs_a_warning():
+    state_path().parent.mkdir(parents=True)
+    state_path().write_bytes(b'{"version": 1, "opt')
+    with Terminal("--resume") as terminal:
+        terminal.wait_for("3,719")
+        terminal.wait_for("Could not resume")
+
+
+def test_a_home_that_cannot_be_written_costs_a_warning():
+    with Terminal("sphere", environment={"XDG_STATE_HOME": "/dev/null/state"}) as terminal:
+        terminal.wait_for("--resume will not work")
+        terminal.send("q")
+        assert terminal.wait_for_exit() == 0
+
+
+def test_copying_uses_osc_52_and_shows_the_text():
+    with Terminal("sphere --kappa-max 30pi") as terminal:
+        terminal.wait_for("slope")
+        terminal.send("Y")
+        terminal.wait_for("weyl-tui sphere --kappa-max 30pi")
+        assert b"\x1b]52;c;" + base64.b64encode(b"weyl-tui sphere --kappa-max 30pi") in terminal.received
+
+
+@pytest.mark.skipif(not os.path.exists("/proc/self/task"), reason="reads /proc")
+def test_thrift():
+    with Terminal("--xi-x 10 --kappa-max 50pi", (120, 40), {"COLORTERM": "truecolor"}) as terminal:
+        terminal.wait_for("slope 0.436")
+        assert max(terminal.cost_of(RIGHT) for _ in range(3)) <= 40_000
+        terminal.cost_of("5")
+        assert max(terminal.cost_of(keys) for keys in [DOWN, "\x1b[6~", DOWN, "L"]) <= 8000
+        terminal.cost_of("f")
+        assert terminal.cost_of("\x1b[6~") <= 8000
+        terminal.settle(2)
+        before = len(terminal.received), terminal.wake_ups()
+        terminal.settle(1.5)
+        assert (len(terminal.received), terminal.wake_ups()) == before
+
+
+def test_play_on_a_slow_link_drops_frames():
+    with Terminal(size=(120, 40), rate=20_000) as terminal:
+        terminal.wait_for(READY)
+        terminal.send(" ]]]")
+        backlog, start = 0, len(terminal.received)
+        while len(terminal.received) < start + 80_000:
+            terminal.pump()
+            backlog = max(backlog, len(terminal.in_flight))
+        # At full speed, these four seconds would have sent a megabyte.
+        assert backlog < 40_000
