@@ -36,24 +36,26 @@ def algorithm_1(kappa_max, xi_x, xi_y):
 def algorithm_2(kappa_max):
     """The paper's Algorithm 2: follow the edge of the (n, l) lattice. Gives N and the largest level.
 
-    The n-th zero of an order is found from the (n − 1)-th zero of an order at or above it, which
-    interlacing puts between the (n − 1)-th and the n-th.
+    SciPy has no n-th zero of a half-integer order. But by interlacing, each zero that the walk needs
+    lies next to the one before, so a few signs bracket it for `brentq`.
     """
     x_max = SPHERE_RADIUS * kappa_max
-    order, count, largest, after = math.ceil(x_max), 0, 0.0, None
-    sign = 1.0  # of J just under its n-th zero
+    order, count, largest = math.ceil(x_max), 0, 0.0
+    sign, near = 1.0, order + 0.5  # the sign of J just under its n-th zero, and a point near that zero
     while order >= 0:
-        nu = order + 0.5
-        if nu >= x_max or sign * special.jv(nu, x_max) > 0:
-            order -= 1  # its n-th zero lies past the end
-            continue
-        start = max(nu, x_max - 3.0)
-        while sign * special.jv(nu, start) < 0:
-            start -= 3.0
-        after = brentq(lambda x, nu=nu: special.jv(nu, x), start, x_max, xtol=1e-14)
-        largest = max(largest, after / SPHERE_RADIUS)
-        count += (order + 1) ** 2
-        sign, order = -sign, order - 1
+
+        def f(x, nu=order + 0.5, sign=sign):
+            return sign * special.jv(nu, x)
+
+        step = 1.5 if f(near) > 0 else -1.5
+        while step * f(near + step) > 0:
+            near += step
+        near = brentq(f, near, near + step, xtol=1e-13)
+        if near <= x_max:
+            count, largest = count + (order + 1) ** 2, max(largest, near / SPHERE_RADIUS)
+            sign, near = -sign, near + 3
+        else:
+            order, near = order - 1, near - 1
     return count, largest
 
 

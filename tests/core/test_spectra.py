@@ -14,6 +14,7 @@ from tests import oracles
 from tests.strategies import MATRIX, domains, etas, ratios
 from weyltui import Box, Cylinder, Rectangle, Shell, Sphere, Tube
 from weyltui.core import spectrum
+from weyltui.core.lattice import Lattice
 from weyltui.core.shapes import SHAPES
 
 fractions = st.builds(Fraction, st.integers(1, 12), st.integers(1, 12))
@@ -209,3 +210,20 @@ def test_shapes_are_values():
     assert pickle.loads(pickle.dumps(box.levels(12))).label == ["(1, 1, 1)", *box.levels(12).label[1:]]
     with pytest.raises(AttributeError):
         box.xi_x = 2
+
+
+@pytest.mark.parametrize("boundary", ["dirichlet", "neumann"])
+@pytest.mark.parametrize(("xi_x", "xi_y"), [(1.37, 0.73), (10, 1), (0.05, 1), (1, 1)])
+def test_the_three_ways_to_list_a_box_agree_to_the_bit(xi_x, xi_y, boundary, monkeypatch):
+    """By single rungs, by a histogram of keys, and by merging sorted keys."""
+    box = Box(xi_x, xi_y, boundary)
+    kappa, degeneracy = np.unique(box.states(260, 150).kappa, return_counts=True)
+    for histogram_cost in [math.inf] + [0] * (xi_x != 1.37):
+        monkeypatch.setattr(Lattice, "_histogram_cost", lambda *_, cost=histogram_cost: cost)
+        assert (box._spectrum.families[0].bare_levels(150, 260, lambda _: None) is None) == (
+            histogram_cost == 0
+        )
+        levels = box.levels(kappa[-1], kappa[0])
+        np.testing.assert_array_equal(levels.kappa, kappa)
+        np.testing.assert_array_equal(levels.degeneracy, degeneracy)
+        assert levels.count[-1] == box.count(260)

@@ -1,20 +1,20 @@
 """The sorted levels of a band of wavenumbers, with the rungs that make them up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.arrays import Floats, Ints, run_starts
+from weyltui.core.arrays import Floats, Ints, join, run_starts, sort_evenly_spread
 from weyltui.core.ladders import Family
 from weyltui.core.progress import Progress, part
 
 # A κ this near to a level, relative, means that level.
 TOLERANCE = 1e-15
 # Rungs this near to a band's ends are listed too, so that rounding at the ends decides nothing.
-_GUARD = 1e-12
+GUARD = 1e-12
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,22 @@ class Band:
     below: int  # states under the first level
     kappa: Floats  # of each level, strictly rising
     starts: Ints  # each level's first rung, and then the number of rungs
-    family: Ints  # of each rung, as are the next two
-    numbers: Ints
-    weight: Ints
+    weight: Ints  # of each rung
+    # Quantum numbers are put in order only when asked for, since a list of levels needs none.
+    _order: Ints
+    _family: Ints
+    _numbers: Ints
 
     def __len__(self) -> int:
         return len(self.kappa)
+
+    @cached_property
+    def family(self) -> Ints:
+        return self._family[self._order]
+
+    @cached_property
+    def numbers(self) -> Ints:
+        return self._numbers.take(self._order, axis=1).astype(np.int64)
 
     @cached_property
     def _states_before(self) -> Ints:
@@ -41,24 +51,25 @@ class Band:
 
     @cached_property
     def degeneracy(self) -> Ints:
-        return np.diff(self.count, prepend=self.below)
+        if len(self.weight) == len(self):
+            return self.weight.astype(np.int64, copy=False)
+        return np.add.reduceat(self.weight, self.starts[:-1], dtype=np.int64)
 
-    @property
+    @cached_property
     def total(self) -> int:
-        return int(self._states_before[-1])
+        return self.below + int(self.weight.sum())
 
     def select(self, start: int, stop: int) -> "Band":
         """Levels start..stop, as a slice would take them."""
         starts = self.starts[start : max(start, stop) + 1]
         rungs = slice(starts[0], starts[-1])
-        return Band(
-            self.families,
-            int(self._states_before[starts[0]]),
-            self.kappa[start:stop],
-            starts - starts[0],
-            self.family[rungs],
-            self.numbers[:, rungs],
-            self.weight[rungs],
+        return replace(
+            self,
+            below=self.below + int(self.weight[: starts[0]].sum()),
+            kappa=self.kappa[start:stop],
+            starts=starts - starts[0] if starts[0] else starts,
+            weight=self.weight[rungs],
+            _order=self._order[rungs],
         )
 
     def level_of(self, index: int) -> int:
@@ -80,7 +91,7 @@ class Band:
         return self.kappa[np.searchsorted(self.starts, rung, side="right") - 1], family, numbers
 
 
-def snap(levels: Floats, kappa: float) -> float:
+def _snap(levels: Floats, kappa: float) -> float:
     """The nearest level if it is κ up to rounding, else κ."""
     after = int(np.searchsorted(levels, kappa))
     neighbours = levels[max(after - 1, 0) : after + 1].tolist()
@@ -88,7 +99,16 @@ def snap(levels: Floats, kappa: float) -> float:
     return nearest if abs(nearest - kappa) <= TOLERANCE * kappa else kappa
 
 
+def rows_within(
+    levels: Floats, low: float, high: float, snap_low: bool = True, snap_high: bool = True
+) -> tuple[int, int]:
+    start = np.searchsorted(levels, _snap(levels, low)) if snap_low else np.searchsorted(levels, low, "right")
+    return int(start), int(np.searchsorted(levels, _snap(levels, high) if snap_high else high, "right"))
+
+
 def _identities(families: Sequence[Family], family: Ints, numbers: Ints) -> NDArray[np.uint64]:
+    if len(families) == 1:
+        return families[0].identity(numbers)
     keys = np.empty(len(family), dtype=np.uint64)
     for number, member in enumerate(families):
         chosen = family == number
@@ -105,22 +125,19 @@ def _pull_apart(kappa: Floats) -> Floats:
 def _sort(
     families: Sequence[Family], kappa: Floats, family: Ints, numbers: Ints
 ) -> tuple[Ints, Floats, Ints]:
-    """The order of the rungs, then the κ and the first rung of each level."""
-    order = np.argsort(kappa)
-    ordered = kappa[order]
-    fresh = run_starts(ordered)
+    """The order of the rungs, each level's κ, and each level's first rung and then the end."""
+    order, ordered = sort_evenly_spread(kappa)
+    fresh = np.append(run_starts(ordered), True)
     if fresh.all():
-        return order, ordered, np.arange(len(order))
-    # Ties keep the order in which they were made, whatever the sort did with them.
-    tied = np.flatnonzero(~(fresh & np.append(fresh[1:], True)))
-    order[tied] = np.sort(np.cumsum(fresh[tied]) << 32 | order[tied]) & 0xFFFFFFFF
-    keys = _identities(families, family[order[tied]], numbers[:, order[tied]])
+        return order, ordered, np.arange(len(fresh))
+    tied = np.flatnonzero(~(fresh[:-1] & fresh[1:]))
+    keys = _identities(families, family[order[tied]], numbers.take(order[tied], axis=1))
     if not (run_starts(keys) & ~fresh[tied]).any():
-        return order, ordered[fresh], np.flatnonzero(fresh)
+        return order, ordered[fresh[:-1]], np.flatnonzero(fresh)
     regrouped = np.lexsort((keys, ordered[tied]))
     order[tied] = order[tied][regrouped]
     fresh[tied] |= run_starts(keys[regrouped])
-    return order, _pull_apart(ordered[fresh]), np.flatnonzero(fresh)
+    return order, _pull_apart(ordered[fresh[:-1]]), np.flatnonzero(fresh)
 
 
 def list_band(
@@ -139,26 +156,19 @@ def list_band(
     """
     found = [
         member.rungs(
-            low * (1 - _GUARD),
-            high * (1 + _GUARD),
+            low * (1 - GUARD),
+            high * (1 + GUARD),
             merge,
             part(progress, number / len(families), (number + 1) / len(families)),
         )
         for number, member in enumerate(families)
     ]
     family = np.repeat(np.arange(len(found), dtype=np.int8), [len(rungs.kappa) for rungs in found])
-    numbers = np.concatenate([rungs.numbers for rungs in found], axis=1)
-    weight = np.concatenate([rungs.weight for rungs in found])
-    order, kappa, starts = _sort(families, np.concatenate([rungs.kappa for rungs in found]), family, numbers)
+    numbers, weight = join([rungs.numbers for rungs in found]), join([rungs.weight for rungs in found])
+    order, kappa, starts = _sort(families, join([rungs.kappa for rungs in found]), family, numbers)
     band = Band(
-        families,
-        sum(rungs.below for rungs in found),
-        kappa,
-        np.append(starts, len(order)),
-        family[order],
-        numbers.take(order, axis=1),
-        weight[order],
+        families, sum(rungs.below for rungs in found), kappa, starts, weight[order], order, family, numbers
     )
-    start = np.searchsorted(kappa, snap(kappa, low)) if snap_low else np.searchsorted(kappa, low, "right")
-    stop = np.searchsorted(kappa, snap(kappa, high) if snap_high else high, "right")
-    return band.select(int(start), int(stop))
+    if not len(band):
+        return band
+    return band.select(*rows_within(kappa, low, high, snap_low, snap_high))

@@ -92,10 +92,8 @@ class Domain(ABC):
         """The levels of a window, both ends included."""
         low, high = errors.window(kappa_min, kappa_max)
         self._spectrum.check_window(low, high)
-        slabs = self._spectrum.slabs(low, high, progress or silent, merge=True)
-        belows, kappas, degeneracies = zip(*((b.below, b.kappa, b.degeneracy) for b in slabs), strict=True)
-        labels = partial(self._window_labels, low, high)
-        return Levels(np.concatenate(kappas), np.concatenate(degeneracies), belows[0], self.weyl, labels)
+        below, kappa, degeneracy = self._spectrum.levels(low, high, progress or silent)
+        return Levels(kappa, degeneracy, below, self.weyl, partial(self._window_labels, low, high))
 
     def states(self, kappa_max: float, kappa_min: float = 0, *, progress: Progress | None = None) -> States:
         """The states of a window, both ends included."""

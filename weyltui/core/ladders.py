@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.arrays import CHUNK, Floats, Ints
+from weyltui.core.arrays import CHUNK, NUMBER, Floats, Ints, join
 from weyltui.core.progress import Progress
 
 
@@ -27,8 +27,9 @@ class Ladders:
     below: Floats
     upto: Floats
     weight: Ints | int
-    # The quantum numbers, a row each, given ladders of the batch and places on them (from 0).
-    numbers: Callable[[Ints, Ints], Ints]
+    # The quantum numbers of the first rung, a row each, for some ladders of the batch.
+    first_rungs: Callable[[Ints], Ints]
+    runs_along: int  # the quantum number that rises up each ladder
     done: float
 
     def states_below(self) -> int:
@@ -43,12 +44,18 @@ class Ladders:
             return
         stop = self.upto[ladder].astype(np.int64)
         ends = np.cumsum(stop - self.below[ladder].astype(np.int64))
+        first = self.first_rungs(ladder)
         for start in range(0, int(ends[-1]), CHUNK):
             end = min(start + CHUNK, int(ends[-1]))
-            lengths = np.diff(np.clip(ends, start, end), prepend=start).astype(np.int64, copy=False)
-            yield self.numbers(
-                np.repeat(ladder, lengths), np.arange(start, end) + np.repeat(stop - ends, lengths)
-            )
+            part = slice(np.searchsorted(ends, start, "right"), np.searchsorted(ends, end) + 1)
+            lengths = np.minimum(ends[part], end)
+            lengths[1:] -= lengths[:-1].copy()
+            lengths[0] -= start
+            bases = first[:, part].astype(NUMBER)
+            bases[self.runs_along] += stop[part] - ends[part] + start
+            numbers = np.repeat(bases, lengths, axis=1)
+            numbers[self.runs_along] += np.arange(end - start, dtype=NUMBER)
+            yield numbers
 
 
 @dataclass(frozen=True)
@@ -110,33 +117,44 @@ class Family(ABC):
         """Rough nanoseconds for listing and sorting the rungs of a band."""
         return 150 * self.size(low, high)
 
+    def bare_levels(self, low: float, high: float, progress: Progress) -> tuple[int, Floats, Ints] | None:
+        """The states under a band, and its levels' κ and degeneracy, if there is a short cut to them."""
+        return None
+
     def rungs(self, low: float, high: float, merge: bool, progress: Progress) -> Rungs:
         """The rungs from `low` to `high`. With `merge`, equal rungs may come as their first."""
         below = 0
-        kept: list[tuple[Floats, Ints]] = [(np.empty(0), np.empty((self.width, 0), dtype=np.int64))]
+        kappas: list[Floats] = [np.empty(0)]
+        kept: list[Ints] = [np.empty((self.width, 0), dtype=NUMBER)]
         for states_below, numbers in self._doubtful(low, high, progress):
+            below += states_below
+            if numbers is None:
+                continue
             kappa = self.kappa(numbers)
-            below += states_below + int(self.weight(numbers[:, kappa < low]).sum())
-            inside = (kappa >= low) & (kappa <= high)
-            kept.append((kappa, numbers) if inside.all() else (kappa[inside], numbers[:, inside]))
-        numbers = np.concatenate([numbers for _, numbers in kept], axis=1)
-        return Rungs(below, np.concatenate([kappa for kappa, _ in kept]), self.weight(numbers), numbers)
+            if kappa.min() < low or kappa.max() > high:
+                below += int(self.weight(numbers[:, kappa < low]).sum())
+                inside = (kappa >= low) & (kappa <= high)
+                kappa, numbers = kappa[inside], numbers[:, inside]
+            kappas.append(kappa)
+            kept.append(numbers)
+        numbers = np.concatenate(kept, axis=1)
+        return Rungs(below, np.concatenate(kappas), self.weight(numbers), numbers)
 
-    def _doubtful(self, low: float, high: float, progress: Progress) -> Iterator[tuple[int, Ints]]:
+    def _doubtful(self, low: float, high: float, progress: Progress) -> Iterator[tuple[int, Ints | None]]:
         """Pools the few doubtful rungs of many batches, since each call of `kappa` has a fixed cost."""
-        nothing: Ints = np.empty((self.width, 0), dtype=np.int64)
-        below, pooled, pool = 0, 0, [nothing]
+        below = pooled = 0
+        pool: list[Ints] = []
         for batch in self.ladders(low, high):
             below += batch.states_below()
             for numbers in batch.doubtful():
                 pool.append(numbers)
                 pooled += numbers.shape[1]
-                if pooled >= CHUNK // 2:
-                    yield below, np.concatenate(pool, axis=1)
-                    below, pooled, pool = 0, 0, [nothing]
+                if pooled >= CHUNK // 8 or len(pool) >= 200:
+                    yield below, join(pool)
+                    below, pooled, pool = 0, 0, []
                     progress(batch.done)
             progress(batch.done)
-        yield below, np.concatenate(pool, axis=1)
+        yield below, join(pool) if pool else None
 
 
 def interval_rungs(square: Floats, first: int) -> Floats:

@@ -8,8 +8,8 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core import histogram
-from weyltui.core.arrays import CHUNK, Floats, Ints, spread
+from weyltui.core import histogram, merging
+from weyltui.core.arrays import CHUNK, Floats, Ints, pieces, spread
 from weyltui.core.ladders import Family, Ladders, Rungs, estimate_size, interval_bracket
 from weyltui.core.metric import Metric
 from weyltui.core.progress import Progress, part
@@ -44,21 +44,20 @@ class Lattice(Family):
             room = math.sqrt(max(high**2 - (row * row_step) ** 2, 0.0))
             first, last, step = self._range(self._column, room)
             rows = np.arange(row, min(row + max(1, CHUNK // (last + 1)), last_row + 1))
-            for start in range(first, last + 1, CHUNK):
-                columns = np.arange(start, min(start + CHUNK, last + 1))
+            for columns in pieces(first, last):
                 base = np.add.outer((rows * row_step) ** 2, (columns * step) ** 2).ravel()
                 below, upto = interval_bracket(base, low, high, self.firsts[self._long])
-                done = (row + len(rows) * start / (last + 1)) / (last_row + 1)
-                yield Ladders(below, upto, 1, partial(self._numbers, rows, columns), done)
+                done = (row + len(rows) * int(columns[0]) / (last + 1)) / (last_row + 1)
+                yield Ladders(below, upto, 1, partial(self._first_rungs, rows, columns), self._long, done)
             row += len(rows)
 
-    def _numbers(self, rows: Ints, columns: Ints, ladder: Ints, place: Ints) -> Ints:
+    def _first_rungs(self, rows: Ints, columns: Ints, ladder: Ints) -> Ints:
         numbers = np.zeros((self.width, len(ladder)), dtype=np.int64)
         row, column = np.divmod(ladder, len(columns))
         for axis, values in ((self._row, rows[row]), (self._column, columns[column])):
             if axis is not None:
                 numbers[axis] = values
-        numbers[self._long] = place + self.firsts[self._long]
+        numbers[self._long] = self.firsts[self._long]
         return numbers
 
     def kappa(self, numbers: Ints) -> Floats:
@@ -70,11 +69,11 @@ class Lattice(Family):
     def size(self, low: float, high: float) -> float:
         low, high = low / self._step, high / self._step
         first, last, step = self._range(self._row, high)
-        rows, row_share = spread(first, np.array([last]), 61)
+        rows, row_share = spread(first, np.array([last]), 31)
         taken = (rows[0] * step) ** 2
         first, _, step = self._range(self._column, high)
         room = np.sqrt(np.maximum(high * high - taken, 0))
-        columns, share = spread(first, np.floor(room / step) if step else 0 * room, 97)
+        columns, share = spread(first, np.floor(room / step) if step else 0 * room, 47)
         base, stands_for = taken[:, None] + (columns * step) ** 2, share * row_share.T
         extra = 1 - self.firsts[self._long]
         low_rung, high_rung = (
@@ -123,14 +122,32 @@ class Lattice(Family):
             self._histogram_cost(low, high) if merge else math.inf, super().list_cost(low, high, merge)
         )
 
+    def _key_range(self, low: float, high: float) -> tuple[int, int]:
+        unit = self.metric.groups[0].unit
+        return math.ceil(low * low / unit), math.floor(high * high / unit)
+
+    def _key_axes(self) -> list[histogram.Axis]:
+        return [histogram.Axis(self.metric.groups[0].weights[axis], self.firsts[axis]) for axis in self.axes]
+
+    def bare_levels(self, low: float, high: float, progress: Progress) -> tuple[int, Floats, Ints] | None:
+        if len(self.axes) < 3 or self._keys(0, high) > merging.MAX_KEY:
+            return None
+        *short, rows = (high * self.metric.lengths[axis] / math.pi + 1 for axis in self.axes)
+        plane, size = math.prod(short), self.size(low, high)
+        worthwhile = plane < size and rows < CHUNK / 4 and 40 * size < self._histogram_cost(low, high)
+        if plane > merging.MAX_PLANE or not worthwhile:
+            return None
+        below, keys, states = merging.list_keys(self._key_axes(), *self._key_range(low, high), progress)
+        keys *= self.metric.groups[0].unit
+        return below, np.sqrt(keys, out=keys), states
+
     def rungs(self, low: float, high: float, merge: bool, progress: Progress) -> Rungs:
         if low == high or not self._by_histogram(low, high, merge):
             return super().rungs(low, high, merge, progress)
         group = self.metric.groups[0]
-        first_key, last_key = math.ceil(low * low / group.unit), math.floor(high * high / group.unit)
+        first_key, last_key = self._key_range(low, high)
         under = math.sqrt(max(first_key - 0.5, 0) * group.unit)  # between two keys, so beyond doubt
         below = sum(batch.states_below() for batch in self.ladders(under, under))
-        axes = [histogram.Axis(group.weights[axis], self.firsts[axis]) for axis in self.axes]
-        weight, leaders = histogram.count_keys(axes, first_key, last_key, part(progress, 0.1, 1))
+        weight, leaders = histogram.count_keys(self._key_axes(), first_key, last_key, part(progress, 0.1, 1))
         numbers = leaders[np.argsort(self.axes)]
         return Rungs(below, self.kappa(numbers), weight, numbers)

@@ -65,7 +65,7 @@ class Group:
 
     def key(self, numbers: Ints) -> Floats:
         """The key as a float that depends on its exact value alone, however large."""
-        terms = [float(w) * numbers[axis].astype(float) ** 2 for axis, w in self.weights.items()]
+        terms = [float(w) * np.square(numbers[axis], dtype=float) for axis, w in self.weights.items()]
         rough = sum(terms[1:], start=terms[0])
         if rough.max(initial=0) < 2**53:
             return rough

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.arrays import CHUNK, Floats, Ints, run_starts, spread
+from weyltui.core.arrays import CHUNK, Floats, Ints, pieces, run_starts, spread
 from weyltui.core.ladders import Family, Ladders, interval_bracket
 from weyltui.core.lattice import Lattice
 from weyltui.core.metric import Metric
@@ -61,11 +61,11 @@ class Prism(Family):
                 base = (self.section.kappa(numbers) / self._step) ** 2
                 below, upto = interval_bracket(base, low / self._step, high / self._step, self.first)
                 weight = self.section.weight(numbers)
-                yield Ladders(below, upto, weight, partial(self._axial_numbers, numbers), done / total)
+                yield Ladders(below, upto, weight, partial(self._axial_first_rungs, numbers), 2, done / total)
                 done += len(base)
 
-    def _axial_numbers(self, section_numbers: Ints, ladder: Ints, place: Ints) -> Ints:
-        return np.vstack([section_numbers[:, ladder], place + self.first])
+    def _axial_first_rungs(self, section_numbers: Ints, ladder: Ints) -> Ints:
+        return np.vstack([section_numbers[:, ladder], np.full_like(ladder, self.first)])
 
     def _across(self, kappa: float, p: Floats | Ints) -> Floats:
         """The radius times what is left of κ for the section."""
@@ -77,18 +77,19 @@ class Prism(Family):
             last = section.last_order(self._across(high, np.array([row]))[0])
             p = np.arange(row, min(row + max(1, CHUNK // (last + 1)), last_row + 1))
             ends = self._across(low, p[:, None]), self._across(high, p[:, None])
-            for start in range(section.first_order, last + 1, CHUNK):
-                order = np.arange(start, min(start + CHUNK, last + 1))
+            for order in pieces(section.first_order, last):
                 below, upto = section.bracket(order.astype(float), *ends)
                 weight = np.tile(section.order_weight(order), len(p))
-                done = (row + len(p) * start / (last + 1)) / (last_row + 1)
-                yield Ladders(below, upto, weight, partial(_radial_numbers, p, order), done)
+                done = (row + len(p) * int(order[0]) / (last + 1)) / (last_row + 1)
+                yield Ladders(below, upto, weight, partial(_radial_first_rungs, p, order), 0, done)
             row += len(p)
 
     def kappa(self, numbers: Ints) -> Floats:
-        fresh = run_starts(numbers[0], numbers[1])
-        across = self.section.kappa(numbers[:2, fresh])[np.cumsum(fresh) - 1]
-        return np.sqrt(across**2 + (numbers[2] * self._step) ** 2)
+        fresh = np.flatnonzero(run_starts(numbers[0], numbers[1]))
+        across = np.repeat(
+            self.section.kappa(numbers[:2, fresh]) ** 2, np.diff(fresh, append=numbers.shape[1])
+        )
+        return np.sqrt(across + (numbers[2] * self._step) ** 2)
 
     def identity(self, numbers: Ints) -> NDArray[np.uint64]:
         return self.section.identity(numbers)
@@ -102,7 +103,7 @@ class Prism(Family):
     def size(self, low: float, high: float) -> float:
         # Only the p that leave room for the section's lowest root have any rungs.
         room = math.sqrt(max(high * high - self._lowest_across**2, 0.0))
-        (p,), (share,) = spread(self.first, np.array([int(room / self._step)]), 61)
+        (p,), (share,) = spread(self.first, np.array([int(room / self._step)]), 31)
         return self.section.sampled_size(self._across(low, p), self._across(high, p), share)
 
     def count_cost(self, kappa: float) -> float:
@@ -118,9 +119,9 @@ class Prism(Family):
         return min(2.5e5, self.section.kappa_limit)
 
 
-def _radial_numbers(p: Ints, order: Ints, ladder: Ints, place: Ints) -> Ints:
+def _radial_first_rungs(p: Ints, order: Ints, ladder: Ints) -> Ints:
     row, column = np.divmod(ladder, len(order))
-    return np.stack([place + 1, order[column], p[row]])
+    return np.stack([np.ones_like(ladder), order[column], p[row]])
 
 
 class Coaxial(Lattice):

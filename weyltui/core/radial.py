@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.arrays import CHUNK, Floats, Ints, spread
+from weyltui.core.arrays import Floats, Ints, pieces, spread
 from weyltui.core.bessel.phase import Wall, exact_rung, rough_rung
 from weyltui.core.bessel.zeros import roots
 from weyltui.core.ladders import Family, Ladders, estimate_size, mix
@@ -78,10 +78,10 @@ class Radial(Family):
     def ladders(self, low: float, high: float) -> Iterator[Ladders]:
         ends = np.array([[low], [high]]) * self.radius
         last = self.last_order(high * self.radius)
-        for start in range(self.first_order, last + 1, CHUNK):
-            order = np.arange(start, min(start + CHUNK, last + 1))
+        for order in pieces(self.first_order, last):
             below, upto = self.bracket(order.astype(float), ends[0], ends[1])
-            yield Ladders(below, upto, self.order_weight(order), partial(_numbers, order), start / (last + 1))
+            weight, done = self.order_weight(order), int(order[0]) / (last + 1)
+            yield Ladders(below, upto, weight, partial(_first_rungs, order), 0, done)
 
     def _equivalent(self, numbers: Ints) -> tuple[Ints, Ints, NDArray[np.bool_]]:
         """J′₀ = −J₁, so order 0 at a Neumann wall has the Dirichlet roots of order 1.
@@ -121,7 +121,7 @@ class Radial(Family):
 
     def sampled_size(self, low: Floats, high: Floats, stands_for: Floats) -> float:
         """Rungs between k·radius = low and high, summed over these rows of bands."""
-        order, share = spread(self.first_order, np.floor(high + 0.5), 97)
+        order, share = spread(self.first_order, np.floor(high + 0.5), 61)
         nu = self.bessel_order(order)
         low_rung, high_rung = (
             np.where(x > nu, rough_rung(nu, x, self.wall, self.eta)[0], 0.0)
@@ -150,5 +150,5 @@ class Radial(Family):
         return min(5e6, _MAX_ARGUMENT / self.radius if self.eta else math.inf)
 
 
-def _numbers(order: Ints, ladder: Ints, place: Ints) -> Ints:
-    return np.stack([place + 1, order[ladder]])
+def _first_rungs(order: Ints, ladder: Ints) -> Ints:
+    return np.stack([np.ones_like(ladder), order[ladder]])

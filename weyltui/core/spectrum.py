@@ -5,7 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from weyltui.core.band import Band, list_band
+import numpy as np
+
+from weyltui.core.arrays import Floats, Ints
+from weyltui.core.band import GUARD, Band, list_band, rows_within
 from weyltui.core.errors import LimitError
 from weyltui.core.ladders import Family
 from weyltui.core.progress import Progress, part
@@ -14,7 +17,7 @@ MAX_LEVELS = 25_000_000
 # Work is estimated in rough nanoseconds.
 _MAX_COUNT_COST = 60e9
 _MAX_LIST_COST = 300e9
-_SLAB_RUNGS = 100_000
+_SLAB_RUNGS = 130_000
 _MAX_SLAB_RUNGS = 4_000_000
 
 
@@ -90,9 +93,9 @@ class Spectrum:
             most = min(max(_SLAB_RUNGS, self.count_cost(end) / 10), _MAX_SLAB_RUNGS)
             return sum(family.listed_size(start, end, merge) for family in self.families) <= most
 
-        done = 0.0
+        done, bound = 0.0, high
         while True:
-            stop = high if fits(high) else largest_where(fits, start, high, precision=0.2)
+            stop = high if bound == high and fits(high) else largest_where(fits, start, bound, precision=0.3)
             stop = max(stop, start * (1 + 1e-11))
             if stop >= high * (1 - 1e-11):
                 stop = high
@@ -108,7 +111,22 @@ class Spectrum:
             )
             if stop == high:
                 return
-            start, done = stop, max(done, reached)
+            start, done, bound = stop, max(done, reached), min(stop + 2.1 * (stop - start), high)
+
+    def levels(self, low: float, high: float, progress: Progress) -> tuple[int, Floats, Ints]:
+        """The states under the window, and the κ and the degeneracy of its levels."""
+        only = self.families[0] if len(self.families) == 1 else None
+        if only and (bare := only.bare_levels(low * (1 - GUARD), high * (1 + GUARD), progress)):
+            start, stop = rows_within(bare[1], low, high)
+            return bare[0] + int(bare[2][:start].sum()), bare[1][start:stop], bare[2][start:stop]
+        kappa, degeneracy, below = np.empty(0), np.empty(0, dtype=np.int64), None
+        for band in self.slabs(low, high, progress, merge=True):
+            below, filled = band.below if below is None else below, len(kappa)
+            # These grow in place. Joining the slabs at the end would take twice the memory.
+            for whole, piece in ((kappa, band.kappa), (degeneracy, band.degeneracy)):
+                whole.resize(filled + len(band), refcheck=False)
+                whole[filled:] = piece
+        return below or 0, kappa, degeneracy
 
     def reach(self, kappa: float, rungs: float, limit: float) -> float:
         """How far from κ, towards `limit`, a band can go and hold about this many rungs."""

@@ -45,6 +45,8 @@ def _signal(figure: Any, mask: Mask, marker: Any) -> Any:
     )
     for end in range(int((~long).sum()) + 1, len(x), 2):
         signal.line(end)
+    # Drawing would read every point back, only to note its colour as taken: a third of the whole cost.
+    signal._get_unique_pixels = list
     return signal
 
 

@@ -80,7 +80,7 @@ def survey(domain: Domain, low: float, high: float, progress: Progress) -> Surve
 
 def page_around(domain: Domain, kappa: float, low: float, high: float, progress: Progress) -> Band:
     """The levels on both sides of κ, within a window, with all their quantum numbers."""
-    spectrum, rungs = domain._spectrum, 4000
+    spectrum, rungs = domain._spectrum, 500
     while True:
         start, stop = spectrum.reach(kappa, rungs, low), spectrum.reach(kappa, rungs, high)
         page = list_band(spectrum.families, start, stop, progress)

@@ -64,7 +64,7 @@ def exact_rung(order: Floats, x: Floats, wall: Wall, eta: float) -> tuple[Floats
 
 
 def _rough_phase(order: Floats, x: Floats, wall: Wall, inner: bool) -> tuple[Floats, Floats]:
-    """The leading phase over π, and a bound on its error."""
+    """The phase over π from Debye's first terms, and a bound on its error."""
     square = (x - order) * (x + order)
     # The floor keeps s finite and positive at and below the turning point.
     positive = np.maximum(square, 1e-60)
@@ -78,11 +78,16 @@ def _rough_phase(order: Floats, x: Floats, wall: Wall, inner: bool) -> tuple[Flo
         s = np.sqrt(positive)
     else:
         rung += offset
-    # The first Debye term is at most (1/8 + 5P/24)/s for f = 0, else (7/8 + 7P/24)/s.
-    constant, linear = (0.05, 0.08) if wall is None else (0.35, 0.15)
-    error = linear * order * order / positive
-    error += constant
+    # The next term is −(1/8 + 5P/24)/s for f = 0, and else at most (7/8 + 7P/24)/s.
+    corrected = wall is None and not inner
+    constant, linear = (1 / 8, 5 / 24) if corrected else (0.16, 0.25) if wall is None else (1.1, 0.47)
+    error = linear / np.pi * order * order / positive
+    error += constant / np.pi
     error /= s
+    if corrected:
+        np.minimum(error, 1 / 12, out=error)  # its true size at the turning point
+        rung -= error
+        error *= 1100 * error * error  # the term after it is at most 1047 times its cube
     return rung, np.minimum(error, 0.27, out=error)
 
 

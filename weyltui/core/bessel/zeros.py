@@ -65,7 +65,8 @@ def _bracketed_roots(order: Floats, index: Floats, wall: Wall, eta: float = 0.0)
         inside = ((stepped > low) & (stepped < high)) | (stepped == x)
         stepped = np.where(inside, stepped, (low + high) / 2)
         roots[pending] = stepped
-        going = np.abs(stepped - x) > np.where(inside, 1e-11, 1e-15) * x
+        # A Newton step leaves an error of at most its own square.
+        going = np.abs(stepped - x) > np.where(inside, 5e-9 * np.sqrt(x), 1e-15 * x)
         pending = pending[going]
         order, index, low, high, x = (column[going] for column in (order, index, low, high, stepped))
     return roots

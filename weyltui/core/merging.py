@@ -1,0 +1,51 @@
+"""The levels of a box with rational sides, as bare integer keys without their quantum numbers.
+
+With the keys of two axes sorted once, each number on the third adds a contiguous run of them to a
+range of keys. Ranges can then be small enough to sort within the processor's cache.
+"""
+
+import numpy as np
+
+from weyltui.core.arrays import CHUNK, Floats, Ints, expand, run_starts, sort_evenly_spread
+from weyltui.core.histogram import Axis
+from weyltui.core.progress import Progress
+
+# Below this, neighbouring keys are several floats apart in κ.
+MAX_KEY = 2**48
+MAX_PLANE = 4_000_000
+
+
+def _squares(axis: Axis, last_key: int) -> Floats:
+    return axis.weight * np.arange(axis.first, axis.upto(last_key).stop, dtype=float) ** 2
+
+
+def list_keys(
+    axes: list[Axis], first_key: int, last_key: int, progress: Progress
+) -> tuple[int, Floats, Ints]:
+    """The number of states under the range, then the keys in it and the states of each."""
+    a, b, shifts = (_squares(axis, last_key) for axis in axes)
+    plane = np.add.outer(a, b).ravel()
+    plane = np.sort(plane[plane <= last_key])
+    starts, ends = (np.searchsorted(plane, key - shifts) for key in (first_key, last_key + 1))
+    below, total = int(starts.sum()), int((ends - starts).sum())
+    # Only the pages that get written take memory, and the rest is given back at the end.
+    most = max(min(total, last_key - first_key + 1), 0)
+    keys, states = np.empty(most), np.empty(most, dtype=np.int64)
+    filled, edge, width = 0, first_key, max((last_key - first_key) * CHUNK // max(total, 1), 1)
+    while edge <= last_key:
+        stops = np.searchsorted(plane, min(edge + width, last_key + 1) - shifts)
+        size = int((stops - starts).sum())
+        if size > 8 * CHUNK and width > 1:
+            width //= 2
+            continue
+        run, place = expand(stops - starts)
+        ordered = sort_evenly_spread(plane[starts[run] + place] + shifts[run])[1]
+        firsts = np.flatnonzero(run_starts(ordered))
+        found = slice(filled, filled + len(firsts))
+        keys[found], states[found] = ordered[firsts], np.diff(firsts, append=size)
+        filled, edge, starts = found.stop, edge + width, stops
+        width = max(width * 2 * CHUNK // max(size, CHUNK), 1)
+        progress((int(starts.sum()) - below) / max(total, 1))
+    for whole in (keys, states):
+        whole.resize(filled, refcheck=False)
+    return below, keys, states
