@@ -1,9 +1,10 @@
 """weyl-tui against plain baselines, in one run: python -m tests.benchmark [zeros] [sphere] [box] …
 
-Times are the best of several runs, with nothing cached between them but imports and series
+Times are medians of several runs, with nothing cached between them but imports and series
 coefficients. Memory is the peak that NumPy and Python allocate, taken in a run of its own.
 """
 
+import compileall
 import os
 import select
 import statistics
@@ -14,9 +15,11 @@ import time
 import tracemalloc
 from functools import partial
 from math import pi
+from pathlib import Path
 
 import numpy as np
 
+import weyltui
 from tests import oracles
 from tests.benchmark import baselines
 from tests.cli.running import COMMAND
@@ -27,11 +30,11 @@ from weyltui.core.shapes import SHAPES
 
 def timed(work, budget=2.0):
     times, deadline = [], time.perf_counter() + budget
-    while len(times) < 2 or (time.perf_counter() < deadline and len(times) < 200):
+    while len(times) < 3 or (time.perf_counter() < deadline and len(times) < 200):
         start = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - start)
-    return min(times), result
+    return statistics.median(times), result
 
 
 def peak(work):
@@ -145,17 +148,24 @@ def start():
             seconds_until(terminal, lambda data: text in data)
             return time.perf_counter() - began
 
-    empty = min(first((sys.executable, "-c", baselines.EMPTY_APP), b"Geometry") for _ in range(7))
-    for name, text in (("start to first frame", b"Geometry"), ("start to first charts", b"slope")):
-        report(name, min(first((COMMAND,), text) for _ in range(7)), empty, -2.5)
+    empty = statistics.median(
+        first((sys.executable, "-c", baselines.EMPTY_APP), b"Geometry") for _ in range(7)
+    )
+    frame, charts = (
+        statistics.median(first((COMMAND,), text) for _ in range(7)) for text in (b"Geometry", b"slope")
+    )
+    report("start to first frame", frame, empty, -2.5, f"(the charts follow at {charts * 1e3:.0f} ms)")
 
 
 def keys():
-    """Each key steps a ratio, or else κ max, to a new value. The clock stops when the frame is out."""
-    bare = statistics.median(timed(partial(baselines.plotext_charts, 92, 13), 0)[0] for _ in range(30))
+    """Each key steps a ratio, or else κ max, to a new value. The time is the 95th percentile."""
     for name, shape in SHAPES.items():
-        times = []
+        curves, cloud = baselines.chart_data(shape(), 50 * pi, 92, 13)
+        same = partial(baselines.plotext_charts, 92, 13, curves, cloud)
+        least = partial(baselines.plotext_charts, 92, 13, curves[:1], curves[0])
+        times, bare = [], []
         for _ in range(5):
+            bare.append([timed(same, 0.1)[0], timed(least, 0.1)[0]])
             # Without a ratio, the eight steps of κ max lie around 50π.
             where = "--kappa-max 50pi" if shape._ratios else "--kappa-max 30pi"
             with Terminal(f"{name} {where}", (120, 40), answers=False) as terminal:
@@ -166,12 +176,13 @@ def keys():
                     times.append(
                         seconds_until(terminal, lambda data: b"N(" in data and data.endswith(b"\x1b[1;1H"))
                     )
-        report(f"key to frame, {name}, 95th percentile", np.percentile(times, 95), bare, -3)
+        slow, (same, least) = np.percentile(times, 95), np.median(bare, axis=0)
+        report(f"key to frame, {name}", slow, same, -3, f"({slow / least:.1f}× two charts of one curve each)")
 
 
 def jobs():
     def sweep(count):
-        arguments = f"sweep cylinder --vary xi-a=0.2:2:64 --kappa-max 600 --format csv --jobs {count}"
+        arguments = f"sweep cylinder --vary xi-a=0.2:2:64 --kappa-max 550 --format csv --jobs {count}"
         return subprocess.run([COMMAND, *arguments.split()], capture_output=True, check=True).stdout
 
     (two, rows), (one, expected) = (timed(partial(sweep, count), 0) for count in (2, 1))
@@ -181,6 +192,7 @@ def jobs():
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
+        compileall.compile_dir(Path(weyltui.__file__).parent, quiet=1)  # as an install does
         os.environ.update(XDG_STATE_HOME=folder, TERM="xterm-256color", LANG="C.UTF-8")
         print(
             "| work | ours (ms) | baseline (ms) | ratio | goal | peak MB, ours / baseline |\n"

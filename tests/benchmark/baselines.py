@@ -54,18 +54,29 @@ def cylinder_levels(kappa_max, xi_a):
     return np.sqrt(squares[order]), weight[order]
 
 
-def plotext_charts(width, height):
-    """Two charts with axes and ticks: a curve and a scatter, of one point for each pixel column."""
+def plotext_charts(width, height, curves, cloud):
+    """Two charts with axes and ticks: one of lines, and one of points."""
     import plotext
 
     plotext.terminal.limit(False, False)
-    x = np.linspace(0, 157, 2 * width)
-    for y, lines in ((x**3, True), (x * np.sin(x * x), False)):
+    for series, lines in ((curves, True), ([cloud], False)):
         figure = plotext.figure
         figure.clear()
         figure.plot_size(width, height)
-        figure.draw(figure.signal(x.tolist(), y.tolist(), marker="braille").lines(lines))
+        for x, y in series:
+            signal = figure.signal(x.tolist(), y.tolist(), marker="braille")
+            figure.draw(signal.lines() if lines else signal)
         figure.build().string()
+
+
+def chart_data(domain, kappa_max, width, height):
+    """The explorer's four curves and its cloud, each cut to the pixels that it would fill."""
+    levels, x = domain.levels(kappa_max), np.linspace(0, kappa_max, 2 * width)
+    curves = [(x, np.interp(x, levels.kappa, levels.count)), *((x, domain.weyl(x, n)) for n in (1, 2, None))]
+    pixels = np.rint(
+        [levels.kappa / kappa_max * 2 * width, levels.delta_n / np.ptp(levels.delta_n) * 4 * height]
+    )
+    return curves, np.unique(pixels, axis=1)
 
 
 EMPTY_APP = """

@@ -43,11 +43,11 @@ def spread(first: int, last: Floats | Ints, most: int) -> tuple[Floats, Floats]:
     return first + np.floor((place + 0.5) * share), share * (place < total)
 
 
-def pieces(first: int, last: int) -> Iterator[Ints]:
+def pieces(first: int, last: int) -> Iterator[range]:
     """The integers first..last in even pieces of about a chunk."""
     total = last - first + 1
     size = -(-total // max(round(total / CHUNK), 1))
-    return (np.arange(start, min(start + size, last + 1)) for start in range(first, last + 1, max(size, 1)))
+    return (range(start, min(start + size, last + 1)) for start in range(first, last + 1, max(size, 1)))
 
 
 def sort_evenly_spread(values: Floats) -> tuple[Ints, Floats]:

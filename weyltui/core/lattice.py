@@ -39,22 +39,27 @@ class Lattice(Family):
     def ladders(self, low: float, high: float) -> Iterator[Ladders]:
         low, high = low / self._step, high / self._step
         first_row, last_row, row_step = self._range(self._row, high)
+        first, widest, step = self._range(self._column, high)
+        # Every row starts with the same columns. A rectangle has one row, too long to keep.
+        shared = (np.arange(widest + 1) * step) ** 2 if last_row > first_row else None
         row = first_row
         while row <= last_row:
-            room = math.sqrt(max(high**2 - (row * row_step) ** 2, 0.0))
-            first, last, step = self._range(self._column, room)
+            last = self._range(self._column, math.sqrt(max(high**2 - (row * row_step) ** 2, 0.0)))[1]
+            last = min(last, widest)
             rows = np.arange(row, min(row + max(1, CHUNK // (last + 1)), last_row + 1))
             for columns in pieces(first, last):
-                base = np.add.outer((rows * row_step) ** 2, (columns * step) ** 2).ravel()
+                ends = columns.start, columns.stop
+                squares = (np.arange(*ends) * step) ** 2 if shared is None else shared[slice(*ends)]
+                base = np.add.outer((rows * row_step) ** 2, squares).ravel()
                 below, upto = interval_bracket(base, low, high, self.firsts[self._long])
-                done = (row + len(rows) * int(columns[0]) / (last + 1)) / (last_row + 1)
+                done = (row + len(rows) * columns.start / (last + 1)) / (last_row + 1)
                 yield Ladders(below, upto, 1, partial(self._first_rungs, rows, columns), self._long, done)
             row += len(rows)
 
-    def _first_rungs(self, rows: Ints, columns: Ints, ladder: Ints) -> Ints:
+    def _first_rungs(self, rows: Ints, columns: range, ladder: Ints) -> Ints:
         numbers = np.zeros((self.width, len(ladder)), dtype=np.int64)
         row, column = np.divmod(ladder, len(columns))
-        for axis, values in ((self._row, rows[row]), (self._column, columns[column])):
+        for axis, values in ((self._row, rows[row]), (self._column, columns.start + column)):
             if axis is not None:
                 numbers[axis] = values
         numbers[self._long] = self.firsts[self._long]

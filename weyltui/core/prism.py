@@ -75,12 +75,13 @@ class Prism(Family):
         section, last_row, row = self.section, int(high / self._step), self.first
         while row <= last_row:
             last = section.last_order(self._across(high, np.array([row]))[0])
-            p = np.arange(row, min(row + max(1, CHUNK // (last + 1)), last_row + 1))
+            p = np.arange(row, min(row + CHUNK // (last + 1) + 1, last_row + 1))
             ends = self._across(low, p[:, None]), self._across(high, p[:, None])
-            for order in pieces(section.first_order, last):
+            for piece in pieces(section.first_order, last):
+                order = np.arange(piece.start, piece.stop)
                 below, upto = section.bracket(order.astype(float), *ends)
                 weight = np.tile(section.order_weight(order), len(p))
-                done = (row + len(p) * int(order[0]) / (last + 1)) / (last_row + 1)
+                done = (row + len(p) * piece.start / (last + 1)) / (last_row + 1)
                 yield Ladders(below, upto, weight, partial(_radial_first_rungs, p, order), 0, done)
             row += len(p)
 

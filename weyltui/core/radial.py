@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,7 @@ from weyltui.core.ladders import Family, Ladders, estimate_size, mix
 _MAX_ARGUMENT = 4e7
 # Across a band this narrow in x, one phase serves both ends.
 _NARROW = 1e-3
+_REMEMBERED = (64, 512)
 
 
 @dataclass(frozen=True)
@@ -78,9 +79,10 @@ class Radial(Family):
     def ladders(self, low: float, high: float) -> Iterator[Ladders]:
         ends = np.array([[low], [high]]) * self.radius
         last = self.last_order(high * self.radius)
-        for order in pieces(self.first_order, last):
+        for piece in pieces(self.first_order, last):
+            order = np.arange(piece.start, piece.stop)
             below, upto = self.bracket(order.astype(float), ends[0], ends[1])
-            weight, done = self.order_weight(order), int(order[0]) / (last + 1)
+            weight, done = self.order_weight(order), piece.start / (last + 1)
             yield Ladders(below, upto, weight, partial(_first_rungs, order), 0, done)
 
     def _equivalent(self, numbers: Ints) -> tuple[Ints, Ints, NDArray[np.bool_]]:
@@ -94,7 +96,22 @@ class Radial(Family):
         turned = order == 0
         return n - turned * self.static, order + turned, turned
 
+    @cached_property
+    def _solved(self) -> Floats:
+        """κ by n and order, or NaN. Hollow roots are dear, and a window asks for the low ones often."""
+        return np.full(_REMEMBERED, np.nan)
+
     def kappa(self, numbers: Ints) -> Floats:
+        place = numbers[0], numbers[1]
+        if not self.eta or any(
+            row.max(initial=0) >= size for row, size in zip(place, _REMEMBERED, strict=True)
+        ):
+            return self._solve(numbers)
+        if (new := np.isnan(self._solved[place])).any():
+            self._solved[numbers[0, new], numbers[1, new]] = self._solve(numbers[:, new])
+        return self._solved[place]
+
+    def _solve(self, numbers: Ints) -> Floats:
         n, order, dirichlet = self._equivalent(numbers)
         x = np.zeros(len(n))
         for chosen, wall in ((dirichlet & (n > 0), None), (~dirichlet, self.wall)):

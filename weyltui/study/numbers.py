@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 
 from weyltui.core.errors import InputError
 
@@ -90,6 +91,7 @@ def decimal_text(value: float, digits: int = 17) -> str:
     return re.sub(r"e\+?(-?)0*", r"e\1", text)
 
 
+@lru_cache(maxsize=256)  # every repaint asks for the same few
 def format_number(value: float, digits: int = 17) -> str:
     """20π, 1/3 or 1.25. With all 17 digits, `parse_number` gives the same float back."""
     exact = decimal_text(value)

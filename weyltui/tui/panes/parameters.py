@@ -22,8 +22,10 @@ def field_value(explorer: Explorer, name: str, room: int = 99) -> str:
         settings.parameter(name),
         17 if room > 30 else 15 if name.endswith(("min", "max")) else 7,
     )
-    texts = [explorer.look(parameter.format(settings[name], digits)) for digits in range(most, 0, -1)]
-    return next((text for text in texts if len(text) <= room), texts[-1])
+    for digits in range(most, 0, -1):
+        if len(text := explorer.look(parameter.format(settings[name], digits))) <= room:
+            break
+    return text
 
 
 def first_shown(explorer: Explorer, height: int) -> int:
