@@ -33,7 +33,7 @@ EXPECTED = {
     "mode-small": ["ψ (2, -1)", "x (mm)"],
     "density": ["width 0.3"],
     "orbits": ["peaks at 2.481, 3.223, 3.509", "triangle"],
-    "cusps": ["25.88: ny=1 nz=2"],
+    "cusps": ["25.88", "ny=1 nz=2", "ny=2 nz=1"],
     "binned": ["slope 0.138 ± 0.042"],
     "smooth": ["constant -0.02083"],
     "room": ["N(200 Hz) = 129", "42.360", "tangential"],

@@ -183,3 +183,19 @@ def test_play_on_a_slow_link_drops_frames():
             backlog = max(backlog, len(terminal.in_flight))
         # At full speed, these four seconds would have sent a megabyte.
         assert backlog < 40_000
+
+
+def test_ctrl_z_suspends_only_under_a_shell():
+    with Terminal() as alone, Terminal(command=("bash", "--norc")) as shell:
+        shell.send(COMMAND + "\n")
+        for terminal in (alone, shell):
+            terminal.wait_for(READY)
+            terminal.send("\x1a")
+        shell.wait_for("Stopped")
+        shell.send("fg\n")
+        for terminal in (alone, shell):
+            terminal.settle(1)
+            terminal.send("1" + DOWN)
+            terminal.wait_for("3,818")
+            terminal.send("q")
+            terminal.settle()

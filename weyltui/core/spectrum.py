@@ -149,7 +149,8 @@ class Spectrum:
     def last_level(self, kappa: float, progress: Progress) -> Band:
         """A band that ends with the highest level up to κ. It is empty if there is none."""
         self.check_count(kappa)
-        rungs = self._cheap_rungs(kappa)
+        # Enough for some twenty levels, however degenerate.
+        rungs = 20 * max(self.size(0.99 * kappa, kappa) / max(self.level_size(0.99 * kappa, kappa), 1.0), 1.0)
         while True:
             low = self.reach(kappa, rungs, 0.0)
             band = list_band(self.families, low, kappa, progress)

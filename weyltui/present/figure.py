@@ -78,9 +78,10 @@ def _name_points(axes: Any, series: Series, chart: Chart) -> None:
         if any(abs(across - a) < (0.025 if hanging else 0.1) and abs(up - b) < 0.05 for a, b in placed):
             continue
         placed.append((across, up))
-        right, low = across > (0.97 if hanging else 0.88), hanging or up > 0.95
+        right, low = hanging or across > 0.88, hanging or up > 0.95
+        name = text.replace("\n", ": ", 1).replace("\n", "; ")
         axes.annotate(
-            text, (x / chart.x.unit[0], y / chart.y.unit[0]), (-5 if right else 5, -4 if low else 2),
+            name, (x / chart.x.unit[0], y / chart.y.unit[0]), (-5 if right else 5, -4 if low else 2),
             textcoords="offset points", ha="right" if right else "left", va="top" if low else "bottom",
             rotation=90 * hanging, fontsize=8, color=STROKES[series.role].light,
             bbox={"facecolor": "white", "alpha": 0.75, "edgecolor": "none", "pad": 1},

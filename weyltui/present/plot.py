@@ -47,7 +47,9 @@ class Plot:
                 for x, y in zip(series.x.tolist(), series.y.tolist(), strict=True):
                     if cell := self.cell(x, y):
                         self._write(*cell, mark_of(series.role, look), series.role)
-        self._name_points()
+        for series in chart.series:
+            if series.texts:
+                (self._name_rules if series.kind == "rules" else self._name_points)(series)
 
     def cell(self, x: float, y: float | None) -> tuple[int, int] | None:
         """The column and row of a point, or None outside the frame. Without a y, on the bottom row."""
@@ -117,25 +119,32 @@ class Plot:
                     self._write(column, row, text, drawn[layer].role)
                 column += len(text)
 
-    def _name_points(self) -> None:
+    def _name_rules(self, series: Series) -> None:
+        """Each line of a name goes left of its rule, if it fits before the rule ahead of it."""
+        free = 0
+        for x, name in zip(series.x.tolist(), series.texts, strict=False):
+            if cell := self.cell(x, None):
+                for row, text in enumerate(self._look(name).splitlines()[: self.height]):
+                    if len(text) <= cell[0] - free:
+                        self._write(cell[0] - len(text), row, text, series.role)
+                free = cell[0] + 1
+
+    def _name_points(self, series: Series) -> None:
         """Each name goes beside its point, unless it would cover another."""
         taken = np.zeros((self.height, self.width + 1), dtype=bool)
-        for series in self._chart.series:
-            for x, y, name in (
-                zip(series.x.tolist(), series.y.tolist(), series.texts, strict=False) if series.texts else ()
-            ):
-                text = self._look(name)
-                if not (cell := self.cell(x, y)) or len(text) >= self.width:
-                    continue
-                column = cell[0] + 1 if cell[0] + len(text) < self.width else max(cell[0] - len(text), 0)
-                for row in (cell[1], cell[1] + 1, cell[1] - 1):
-                    if (
-                        0 <= row < self.height
-                        and not taken[row, max(column - 1, 0) : column + len(text) + 1].any()
-                    ):
-                        taken[row, column : column + len(text)] = True
-                        self._write(column, row, text, series.role)
-                        break
+        for x, y, name in zip(series.x.tolist(), series.y.tolist(), series.texts, strict=True):
+            text = self._look(name)
+            if not (cell := self.cell(x, y)) or len(text) >= self.width:
+                continue
+            column = cell[0] + 1 if cell[0] + len(text) < self.width else max(cell[0] - len(text), 0)
+            for row in (cell[1], cell[1] + 1, cell[1] - 1):
+                if (
+                    0 <= row < self.height
+                    and not taken[row, max(column - 1, 0) : column + len(text) + 1].any()
+                ):
+                    taken[row, column : column + len(text)] = True
+                    self._write(column, row, text, series.role)
+                    break
 
     def lines(self) -> list[Line]:
         lines = []

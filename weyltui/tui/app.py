@@ -74,7 +74,9 @@ class ExplorerApp(App[None]):
 
     def _press(self, event: events.Key) -> None:
         if event.key == "ctrl+z":
-            self.action_suspend_process()
+            # Started by ssh -t itself, there is no shell that could bring it back.
+            if os.name == "posix" and os.getpgrp() != os.getsid(0):
+                self.action_suspend_process()
         elif event.key == "ctrl+l":
             self.screen.refresh()
         elif event.key.startswith("alt+") and event.character:

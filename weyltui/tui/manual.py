@@ -4,7 +4,7 @@ import re
 from functools import lru_cache, partial
 from importlib import resources
 
-from weyltui.present.lines import Line, Look
+from weyltui.present.lines import Line, Look, text_of
 from weyltui.tui.dialogs import Reader
 
 PAGES = ("keys", "physics", "explorer", "commands", "ssh", "python", "methods")
@@ -28,7 +28,9 @@ def _page(name: str, width: int, look: Look) -> list[Line]:
         return next((role for mark, role in roles if getattr(style, mark, False)), "text")
 
     lines = console.render_lines(Markdown(look(text), code_theme="ansi_dark"), pad=False)
-    return [[(piece.text, role(piece.style)) for piece in line] for line in lines]
+    page = [[(piece.text, role(piece.style)) for piece in line] for line in lines]
+    blank = [not text_of(line).strip() for line in page]
+    return [line for row, line in enumerate(page) if not (blank[row] and blank[row - 1])]
 
 
 def help_reader() -> Reader:

@@ -54,8 +54,8 @@ def _cusps(seen: Observation, memo: Memo, top: float, progress: Progress) -> Par
     marked = cusps.kappa[:_MOST_CUSP_RULES]
     kappa = np.union1d(np.linspace(shown.low, shown.high, 400), marked)
     names = tuple(
-        f"{scale.text(k, 4)}: {label.split('; ')[0]}{' …' * ('; ' in label)}"
-        for k, label in zip(marked, cusps.label, strict=False)
+        "\n".join([scale.text(opening, 4), *label.split("; ")[:2]]) + " …" * (label.count(";") > 1)
+        for opening, label in zip(marked, cusps.label, strict=False)
     )
     return [
         Series("rules", scale.real(marked), np.full(len(marked), top), "cusp", "cusps", texts=names),

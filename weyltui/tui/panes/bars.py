@@ -17,7 +17,7 @@ _VIEW_KEYS = {
     "lattice": ["w d turn", ", . slice", "z axis", "4 plane"],
     "mode": ["n next state", ", . slice", "z axis", "4 other slice"],
     "density": [", . width"],
-    "sweep": ["c quantity"],
+    "sweep": ["c quantity", "x export", "s range"],
 }
 _COMMON_KEYS = [
     "Tab pane",
@@ -105,7 +105,9 @@ def _status(explorer: Explorer) -> tuple[Line, list[str]]:
     own = _VIEW_KEYS.get(explorer.view, [])
     if explorer.view in SPATIAL and explorer.settings.domain.dimension == 2:
         own = own[:1] * (explorer.view == "mode")
-    return [], ["f all panes"] * explorer.maximised + keys + own + _COMMON_KEYS
+    return [], ["f all panes"] * explorer.maximised + keys + own + [
+        key for key in _COMMON_KEYS if key[:2] not in {mine[:2] for mine in own}
+    ]
 
 
 def _hint(text: str) -> Line:
