@@ -1,5 +1,6 @@
 import json
 import math
+import os
 import signal
 import subprocess
 import sys
@@ -178,6 +179,8 @@ def test_an_empty_window_says_where_the_first_level_lies(command):
         ("nth", "--index"),
         ("nth --index 0", "whole number from 1"),
         ("nth --index 1e30", "past the limit"),
+        ("cusps --xi-x 0.02 --kappa-max 1e5", "keep kappa max under"),
+        ("density sphere --kappa-max 22000", "narrow the window"),
         ("cusps sphere", "no cusps"),
         ("fit --method binned --bins 1:2,20:30", "holds no level"),
         ("fit --method binned --bins 20", "as in 20:30"),
@@ -272,3 +275,20 @@ def test_without_matplotlib_it_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     status, _, err = run("plot --out a.png")
     assert (status, "[figures]" in err, Path("a.png").exists()) == (2, True, False)
+
+
+def test_a_plot_shows_the_state_that_was_asked_for():
+    assert "ψ (2, 2, 2)" in output("plot --view mode --kappa-max 6 --index 11")
+
+
+def test_options_lie_over_a_preset():
+    assert "κ up to 30" in output("plot --open room --kappa-max 30")
+    assert "project-1.2" in output("--open")
+
+
+def test_output_in_a_locale_without_greek():
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    result = subprocess.run(
+        [COMMAND, "plot", "--format", "csv"], env=environment, capture_output=True, check=False
+    )
+    assert (result.returncode, result.stderr) == (0, b"")

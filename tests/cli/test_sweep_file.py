@@ -56,6 +56,13 @@ def test_only_missing_points_are_computed(whole):
     assert after == marked + lines[2] + b"".join(lines[4:])
 
 
+def test_a_last_row_without_its_newline_keeps_the_notes_in_it(whole):
+    header, first = whole.splitlines()[:2]
+    noted = header + b",note\n" + first + b",caf\xe9"
+    _, err, after = resume(noted)
+    assert ("holds 1 of 8" in err, after.startswith(noted + b"\n")) == (True, True)
+
+
 def test_a_file_of_format_1_resumes():
     status, err, after = resume(
         FORMAT_1.read_bytes(), "sweep --vary xi-x=1:10:4 --kappa-max 50pi --out s.csv"

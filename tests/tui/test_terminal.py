@@ -11,6 +11,7 @@ import pytest
 
 from tests.cli.running import COMMAND, wait_until
 from tests.terminal import Terminal
+from weyltui import Box
 from weyltui.study.saved import state_path
 
 READY = "slope 0.234"
@@ -199,3 +200,12 @@ def test_ctrl_z_suspends_only_under_a_shell():
             terminal.wait_for("3,818")
             terminal.send("q")
             terminal.settle()
+
+
+def test_a_q_typed_ahead_does_not_cost_the_export(tmp_path):
+    with Terminal("--kappa-max 300") as terminal:
+        terminal.wait_for("slope")
+        terminal.send("ex\x1b[B" + "a.csv\rq")
+        assert terminal.wait_for_exit() == 0
+    assert [path.name for path in tmp_path.glob("*a.csv*")] == ["a.csv"]
+    assert (tmp_path / "a.csv").read_text().splitlines()[-1].startswith(f"{Box().count(300)},")

@@ -47,7 +47,7 @@ _OPTIONS: dict[str, tuple[str | None, str]] = {
     "cut": ("AXIS", "slice the lattice or the mode across axis 1, 2 or 3"),
     "at": ("X", "where: a quantum number, or from 0 to 1 across the mode"),
     "quantity": ("NAME", "what a sweep charts: " + ", ".join(QUANTITIES)),
-    "open": ("ID", "start from a preset, such as figure-3, project-1.2 or room; 'list' names them"),
+    "open": ("ID", "start from a preset, such as figure-3, project-1.2 or room; alone, it lists them"),
     "resume": (None, "start where the last run ended"),
     "ascii": (None, "use ASCII only"),
     "theme": ("NAME", "dark or light"),
@@ -118,6 +118,8 @@ def _add(group: Any, names: Sequence[str]) -> None:
         placeholder, text = _OPTIONS[name]
         if placeholder is None:
             group.add_argument(flag(name), action="store_true", help=text)
+        elif name == "open":
+            group.add_argument(flag(name), metavar=placeholder, nargs="?", const="list", help=text)
         else:
             group.add_argument(
                 flag(name),

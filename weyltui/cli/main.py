@@ -1,6 +1,7 @@
 """The entry point: picks the subcommand, and turns every failure into one line and a status."""
 
 import contextlib
+import io
 import os
 import signal
 import sys
@@ -90,6 +91,8 @@ def main(words: Sequence[str] | None = None) -> int:
         # Under nohup the signal is ignored, and stays so.
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is signal.SIG_DFL:
             signal.signal(number, _leave)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         command, options = arguments.parse(sys.argv[1:] if words is None else words)
         output = Output(options)

@@ -14,7 +14,14 @@ from weyltui.core.errors import InputError
 from weyltui.present import figure
 from weyltui.present.chart import Chart
 from weyltui.present.lines import Look, text_of
-from weyltui.present.picture import compute_charts, heading, save_picture, save_text_picture, text_picture
+from weyltui.present.picture import (
+    compute_charts,
+    heading,
+    save_picture,
+    save_text_picture,
+    showing_its_state,
+    text_picture,
+)
 from weyltui.present.roles import colours
 from weyltui.present.tables import chart_table
 from weyltui.present.writers import Table
@@ -48,6 +55,7 @@ def plot(options: Options, output: Output) -> int:
         figure.load()
     elif path and "format" not in options and path.suffix.lower() not in ("", ".txt", ".csv", ".json"):
         raise InputError(f"cannot write a {path.suffix!r} file; use .png, .pdf, .svg, .txt, .csv or .json")
+    scene = showing_its_state(scene, output.progress)
     charts = compute_charts(scene, output.progress)
     output.progress.clear()
     if all(chart.message for chart in charts):

@@ -7,17 +7,19 @@ import threading
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import closing, contextmanager
+from functools import partial
 
 from weyltui.cli.output import Output
 from weyltui.core.errors import InputError, LimitError
 from weyltui.present.sweep_file import sweep_file
-from weyltui.present.writers import Chunk, Table
+from weyltui.present.writers import Chunk, Digits, Table
 from weyltui.study import sweep
 from weyltui.study.numbers import parse_whole
 from weyltui.study.scene import Options, read_sweep
 from weyltui.study.settings import Settings, blaming
 
 _MOST_JOBS = 256
+_MAIN_COLUMNS = ("count", "weyl", "kappa_lowest", "slope", "slope_theory", "error")
 
 
 def _start_worker() -> None:
@@ -71,6 +73,16 @@ def _in_order(rows: Iterator[tuple[int, sweep.Row]]) -> Iterator[Chunk]:
             due += 1
 
 
+def _for_reading(settings: Settings, chunk: Chunk) -> Chunk:
+    """The main columns, at fixed widths, since the rows come one at a time."""
+    shown = {name: chunk[name] for name in (*sweep.given_columns(settings), *_MAIN_COLUMNS)}
+    for name, (value,) in shown.items():
+        if not isinstance(value, str):
+            text = "-" if value is None else str(value) if isinstance(value, int) else f"{value:.7g}"
+            shown[name] = [Digits(text.rjust(11))]
+    return shown
+
+
 def run(options: Options, output: Output) -> int:
     settings, ranges = read_sweep(options)
     if not ranges:
@@ -95,7 +107,10 @@ def run(options: Options, output: Output) -> int:
                     file.add(row)
         return 0
     with closing(rows := _rows(points, jobs, output)):
-        output.table(Table(_in_order(rows)))
+        chunks = _in_order(rows)
+        output.table(
+            Table(map(partial(_for_reading, settings), chunks) if output.form == "table" else chunks)
+        )
     return 0
 
 

@@ -170,9 +170,14 @@ class Domain(ABC):
         """dN/dκ, smoothed by a Gaussian whose standard deviation is `width`."""
         low, high = errors.window(kappa_min, kappa_max)
         width, progress = checked_width(width, low, high), progress or silent
-        levels = self.levels(
-            high + REACH * width, max(low - REACH * width, 0), progress=part(progress, 0, 0.8)
-        )
+        start, stop = max(low - REACH * width, 0), high + REACH * width
+        try:
+            levels = self.levels(stop, start, progress=part(progress, 0, 0.8))
+        except LimitError:
+            raise LimitError(
+                f"smoothing needs every level from {start:.6g} to {stop:.6g}, which is past a limit; "
+                "narrow the window or the width"
+            ) from None
         kappa, density = smooth_density(
             levels.kappa, levels.degeneracy, low, high, width, part(progress, 0.8, 1)
         )

@@ -15,7 +15,7 @@ from weyltui.core.progress import Progress, part
 
 MAX_LEVELS = 25_000_000
 # Work is estimated in rough nanoseconds.
-_MAX_COUNT_COST = 60e9
+MAX_COUNT_COST = 60e9
 _MAX_LIST_COST = 300e9
 _SLAB_RUNGS = 130_000
 _MAX_SLAB_RUNGS = 4_000_000
@@ -58,8 +58,8 @@ class Spectrum:
     @cached_property
     def kappa_limit(self) -> float:
         limit = min(family.kappa_limit for family in self.families)
-        if self.count_cost(limit) > _MAX_COUNT_COST:
-            limit = largest_where(lambda kappa: self.count_cost(kappa) <= _MAX_COUNT_COST, 0, limit)
+        if self.count_cost(limit) > MAX_COUNT_COST:
+            limit = largest_where(lambda kappa: self.count_cost(kappa) <= MAX_COUNT_COST, 0, limit)
         return float(_round_down(limit))
 
     def check_count(self, kappa: float) -> None:

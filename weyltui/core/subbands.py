@@ -19,7 +19,7 @@ from weyltui.core.lattice import Lattice
 from weyltui.core.prism import Coaxial, Prism
 from weyltui.core.progress import Progress, part, silent
 from weyltui.core.radial import Radial
-from weyltui.core.spectrum import Spectrum
+from weyltui.core.spectrum import MAX_COUNT_COST, Spectrum
 from weyltui.core.weyl import Section, flat_terms
 
 # Sides closer than this in length have no long one among them.
@@ -210,6 +210,9 @@ def find_cusps(
             rows[-1][2].append(label)
         else:
             rows.append((opening, first, [label]))
+    if (cost := sum(spectrum.count_cost(row[0]) for row in rows)) > MAX_COUNT_COST:
+        most = high * (MAX_COUNT_COST / cost) ** (1 / 2)
+        raise LimitError(f"{len(rows):,} cusps are too many to count up to; keep kappa max under {most:.2g}")
     under = [
         spectrum.count(opening * (1 - 4e-15), part(progress, i / len(rows), (i + 1) / len(rows)))
         if opening

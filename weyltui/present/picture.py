@@ -1,6 +1,7 @@
 """A whole scene as text or as a figure, outside the explorer."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from weyltui.core.progress import Progress, part
@@ -14,6 +15,17 @@ from weyltui.study.files import replacing
 from weyltui.study.observation import Memo, observe
 from weyltui.study.scene import Scene
 from weyltui.study.sweep import chart_point, plan
+from weyltui.study.switching import with_window_around
+
+
+def showing_its_state(scene: Scene, progress: Progress) -> Scene:
+    """The explorer's cursor stops at the window's end, but a plot of another state would mislead."""
+    if scene.index is None or scene.view not in views.SPATIAL:
+        return scene
+    kappa, (low, high) = scene.settings.domain.nth(scene.index, progress=progress), scene.settings.window
+    if low * (1 - 1e-15) <= kappa <= high * (1 + 1e-15):
+        return scene
+    return replace(scene, settings=with_window_around(scene.settings, kappa), zoom=None)
 
 
 def compute_charts(scene: Scene, progress: Progress) -> tuple[Chart, ...]:

@@ -157,9 +157,10 @@ def _read_csv(data: bytes, points: Sequence[Settings]) -> tuple[_Dialect, set[in
     """The file's dialect, the points that it holds, and how many of its bytes to keep."""
     names = columns(points[0])
     mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
-    # Latin-1 reads any byte, and all that matters in the file is ASCII.
-    encoding = _MARKS.get(mark, "latin-1")
-    lines = io.StringIO(data[len(mark) :].decode(encoding, "ignore"), newline="").readlines()
+    encoding = _MARKS.get(mark, "utf-8")
+    # A spreadsheet may have saved notes in any code page. All that matters here is ASCII.
+    errors = "surrogateescape" if encoding == "utf-8" else "ignore"
+    lines = io.StringIO(data[len(mark) :].decode(encoding, errors), newline="").readlines()
     start, delimiter, header = _header(lines, names)
     newline = lines[start][len(lines[start].rstrip("\r\n")) :]
     rows = [
@@ -174,10 +175,11 @@ def _read_csv(data: bytes, points: Sequence[Settings]) -> tuple[_Dialect, set[in
     matcher, keep = _Matcher(points, comma), len(data)
     for number, (line, row) in enumerate(zip(lines[start + 1 :], rows, strict=True), start=start + 2):
         cells = dict(zip(header, [*(cell.strip() for cell in row), *[""] * len(header)], strict=False))
-        # A last row with no end may be torn, so it is computed again. If it is all there, it must be ours.
-        torn = not line.endswith(("\n", "\r"))
+        # A last row with no end is whole only if it reaches past its numbers and has no error to tell.
+        whole = len(row) >= len(header) > last_needed + 1 and bool(cells["slope"])
+        torn = not line.endswith(("\n", "\r")) and not whole
         if torn:
-            keep = len(mark) + len("".join(lines[:-1]).encode(encoding))
+            keep = len(mark) + len("".join(lines[:-1]).encode(encoding, errors))
         if any(cells.values()) and not (torn and len(row) < len(header)):
             try:
                 if len(row) <= last_needed and not cells["error"]:
@@ -185,9 +187,7 @@ def _read_csv(data: bytes, points: Sequence[Settings]) -> tuple[_Dialect, set[in
                 (matcher.find if torn else matcher.add)(cells)
             except InputError as error:
                 raise InputError(f"in line {number}, {error}") from None
-    dialect = _Dialect(
-        header, "utf-8" if encoding == "latin-1" else encoding, delimiter, newline or "\n", comma
-    )
+    dialect = _Dialect(header, encoding, delimiter, newline or "\n", comma)
     return dialect, matcher.done, keep
 
 
@@ -221,6 +221,7 @@ class CsvFile:
 
     def close(self) -> None:
         self._cut_torn_row()
+        self._file.write(self._pending)
 
 
 class JsonFile:

@@ -9,7 +9,7 @@ import numpy as np
 
 from weyltui.core.band import Band
 from weyltui.core.domain import Domain
-from weyltui.core.progress import Progress, part
+from weyltui.core.progress import Progress, part, silent
 from weyltui.study.scene import Scene
 from weyltui.study.survey import Survey, page_around, survey, where_levels_lie
 
@@ -17,20 +17,25 @@ T = TypeVar("T")
 
 # The next page is fetched when the cursor comes this near to the edge of its own.
 _PAGE_MARGIN = 45
+_MEMO_RESULTS = 16
+_MEMO_LEVELS = 7_000_000
 
 
 class Memo:
     """The last few results, so that a key which changes one thing recomputes only that."""
 
-    def __init__(self, size: int = 12) -> None:
-        self._size = size
+    def __init__(self) -> None:
         self._results: OrderedDict[Hashable, Any] = OrderedDict()
+
+    def _is_full(self) -> bool:
+        levels = sum(len(result.kappa) for result in self._results.values() if isinstance(result, Survey))
+        return len(self._results) > _MEMO_RESULTS or levels > _MEMO_LEVELS
 
     def get(self, key: Hashable, compute: Callable[[], T]) -> T:
         if key not in self._results:
             self._results[key] = compute()
         self._results.move_to_end(key)
-        while len(self._results) > self._size:
+        while self._is_full() and len(self._results) > 1:
             self._results.popitem(last=False)
         result: T = self._results[key]
         return result
@@ -59,9 +64,12 @@ class Observation:
         before = row >= margin or self.page.below == self.window.below
         return before and (len(self.page) - row > margin or self.page.total == self.window.total)
 
-    def kappa_of(self, index: int) -> float:
-        assert self.page is not None
-        return float(self.page.kappa[self.page.level_of(index)])
+    def kappa_of(self, index: int) -> float | None:
+        """The κ of a state, if it is known without computing."""
+        if self.page is not None and self.holds(index):
+            return float(self.page.kappa[self.page.level_of(index)])
+        listed = not self.window.sampled and self.window.below < index <= self.window.total
+        return _locate(self.window, index, silent) if listed else None
 
 
 def _locate(window: Survey, index: int, progress: Progress) -> float:

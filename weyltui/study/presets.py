@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import resources
 
-from weyltui.study.parameters import choose
+from weyltui.study.parameters import ENDS, choose
 from weyltui.study.scene import Options, Scene, read_scene
 
 
@@ -45,4 +45,8 @@ def find_preset(typed: str) -> Preset:
 
 def opened_scene(options: Options) -> Scene:
     """The scene of these options, which are laid over the preset that `open` names, if any."""
-    return read_scene({**(find_preset(options["open"]).options if "open" in options else {}), **options})
+    preset = dict(find_preset(options["open"]).options) if "open" in options else {}
+    for end in ENDS:
+        if any(name in options for name in end):
+            preset = {name: text for name, text in preset.items() if name not in end}
+    return read_scene({**preset, **options})

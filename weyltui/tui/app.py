@@ -57,7 +57,8 @@ class ExplorerApp(App[None]):
 
     def on_unmount(self) -> None:
         for lane in self.explorer.lanes:
-            lane.cancel()
+            if lane is not self.explorer.export_lane:
+                lane.cancel()
 
     def on_resize(self) -> None:
         self.repaint()

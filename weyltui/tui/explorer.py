@@ -49,8 +49,8 @@ class Explorer:
         self._memo = Memo()
         self._undo: list[Scene] = []
         self._redo: list[Scene] = []
-        self.picture_lane, self.sweep_lane, self.task_lane = (
-            Lane(host.run_soon, host.repaint) for _ in range(3)
+        self.picture_lane, self.sweep_lane, self.task_lane, self.export_lane = (
+            Lane(host.run_soon, host.repaint) for _ in range(4)
         )
 
         self.focus, self.maximised, self.field = PARAMETERS, False, ""
@@ -67,7 +67,7 @@ class Explorer:
 
     @property
     def lanes(self) -> tuple[Lane, ...]:
-        return self.task_lane, self.picture_lane, self.sweep_lane
+        return self.task_lane, self.export_lane, self.picture_lane, self.sweep_lane
 
     @property
     def settings(self) -> Settings:
@@ -167,8 +167,8 @@ class Explorer:
         """Within the page this needs no computing, unless the charts depend on the cursor."""
         seen, self.seeking = self.seen, None
         self.scene = replace(self.scene, index=index)
-        if seen and seen.scene.settings == self.settings and seen.holds(index):
-            self.scene = replace(self.scene, zoom=following(self.scene, seen.kappa_of(index)))
+        if seen and seen.scene.settings == self.settings and (kappa := seen.kappa_of(index)) is not None:
+            self.scene = replace(self.scene, zoom=following(self.scene, kappa))
             unchanged = views.chart_key(self.scene, index) == views.chart_key(seen.scene, seen.index)
             if unchanged and seen.has_room(index) and not self.picture_lane.busy:
                 return
@@ -219,10 +219,10 @@ class Explorer:
             if self._undo and self._undo[-1] == self.scene:
                 self._undo.pop()
 
-    def start_task(self, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
-        """Work that is no part of the picture, such as an export."""
-        if self.task_lane.busy:
-            raise InputError("an earlier task is still running; wait for it, or stop it with Esc")
+    def start_task(
+        self, work: Callable[[Progress], Any], done: Callable[[Any], None], lane: Lane | None = None
+    ) -> None:
+        """Work that is no part of the picture. A newer task takes the place of an older one."""
 
         def finish(result: Any) -> None:
             try:
@@ -231,4 +231,4 @@ class Explorer:
                 self.say(str(error), "error")
             self.host.repaint()
 
-        self.task_lane.submit(work, finish, self._report)
+        (lane or self.task_lane).submit(work, finish, self._report)

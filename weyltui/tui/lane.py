@@ -74,6 +74,13 @@ class Lane:
             job.cancelled = True
         self._open, self.fraction = [], None
 
+    def wait(self, seconds: float) -> bool:
+        """Whether the thread has gone idle within this time. For use after the app has ended."""
+        deadline = time.monotonic() + seconds
+        while self._running and time.monotonic() < deadline:
+            time.sleep(0.01)
+        return not self._running
+
     def _report(self, job: _Job, fraction: float) -> None:
         now = time.monotonic()
         if job.cancelled or (self._waiting and now - self._started > _GRACE_SECONDS):

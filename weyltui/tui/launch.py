@@ -13,9 +13,11 @@ from weyltui.study.presets import find_preset, opened_scene
 from weyltui.study.scene import Options, Scene
 from weyltui.tui.actions.opening import show_notes
 from weyltui.tui.app import ExplorerApp
+from weyltui.tui.lane import Lane
 from weyltui.tui.sweep_run import check_size
 
 _SAVE_SECONDS = 0.5
+_EXPORT_SECONDS = 3.0
 _TERMINAL_OPTIONS = ("resume", "ascii", "theme")
 
 
@@ -55,6 +57,15 @@ def _end_on_signals(app: ExplorerApp) -> None:
     if sys.platform != "win32":
         for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
             asyncio.get_running_loop().add_signal_handler(number, app.leave, 128 + number)
+
+
+def _finish_export(lane: Lane) -> None:
+    """A q that was typed ahead must not cost a file. A long export is stopped, and leaves nothing behind."""
+    if not lane.wait(_EXPORT_SECONDS):
+        lane.cancel()
+        lane.wait(_EXPORT_SECONDS)
+        with suppress(OSError):
+            print("weyl-tui: the export was still running, and has been stopped", file=sys.stderr)
 
 
 def create_app(options: Options, look: Look) -> ExplorerApp:
@@ -97,4 +108,5 @@ def launch(options: Options) -> int:
     finally:
         with suppress(RuntimeError):
             keeper.save()
+    _finish_export(app.explorer.export_lane)
     return app.return_code or 0

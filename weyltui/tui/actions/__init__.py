@@ -33,8 +33,9 @@ def show_palette(explorer: Explorer) -> None:
 def escape(explorer: Explorer) -> None:
     if explorer.player:
         explorer.player = None
-    elif explorer.task_lane.busy:
+    elif explorer.task_lane.busy or explorer.export_lane.fraction is not None:
         explorer.task_lane.cancel()
+        explorer.export_lane.cancel()
         explorer.say("Stopped.")
     elif explorer.picture_lane.busy and explorer.picture_lane.fraction is not None:
         explorer.abandon()

@@ -3,6 +3,8 @@
 import math
 import re
 
+import numpy as np
+
 from weyltui.core.errors import InputError, wavenumber
 from weyltui.core.progress import Progress
 from weyltui.study.numbers import parse_whole
@@ -46,12 +48,15 @@ def move(explorer: Explorer, rows: int, states: bool = False) -> None:
     if explorer.view == "sweep":
         sweeping.move(explorer, rows)
     elif seen and seen.page is not None:
-        page = seen.page
+        # Keys may run ahead of the page that is loaded, so each goes on from the last one's goal.
+        window = seen.window
+        index = min(max(explorer.scene.index or explorer.cursor, window.below + 1), window.total)
         if states or explorer.scene.rows == "states":
-            index = min(max(explorer.cursor + rows, page.below + 1), page.total)
+            index = min(max(index + rows, window.below + 1), window.total)
         else:
-            level = min(max(page.level_of(explorer.cursor) + rows, 0), len(page) - 1)
-            index = int(page.count[level] - page.degeneracy[level]) + 1
+            levels = seen.page if window.sampled else window
+            level = min(max(int(np.searchsorted(levels.count, index)) + rows, 0), len(levels.count) - 1)
+            index = int(levels.count[level] - levels.degeneracy[level]) + 1
         explorer.move_cursor(index)
 
 
@@ -73,9 +78,10 @@ def to_end(explorer: Explorer, end: int) -> None:
 
 def _cursor_kappa(explorer: Explorer) -> float:
     start, stop = explorer.scene.span
-    seen = explorer.seen
-    kappa = explorer.seeking or (seen.kappa_of(explorer.cursor) if seen and seen.page is not None else -1.0)
-    return kappa if start <= kappa <= stop else (start + stop) / 2
+    seen, kappa = explorer.seen, explorer.seeking
+    if kappa is None and seen:
+        kappa = seen.kappa_of(explorer.scene.index or explorer.cursor)
+    return kappa if kappa is not None and start <= kappa <= stop else (start + stop) / 2
 
 
 def _leap(explorer: Explorer, direction: int) -> None:
@@ -143,7 +149,8 @@ def zoom(explorer: Explorer, factor: float) -> None:
         raise InputError("the whole window is in view; to see more, raise its end in the parameters")
     explorer.hold_axes(False)
     explorer.change(
-        zoom=placed(explorer.scene, _cursor_kappa(explorer) - width / 2, width), index=explorer.cursor or None
+        zoom=placed(explorer.scene, _cursor_kappa(explorer) - width / 2, width),
+        index=explorer.scene.index or explorer.cursor or None,
     )
 
 

@@ -25,6 +25,7 @@ from weyltui.tui.explorer import Explorer
 # Each thing to export, and the suffixes that it takes.
 _SUFFIXES = {
     "table": (".csv", ".json"),
+    "sweep": (".csv", ".json"),
     "chart data": (".csv", ".json"),
     "figure": figure.SUFFIXES,
     "text picture": (".txt",),
@@ -41,11 +42,13 @@ def _sweep_table(explorer: Explorer, places: list[int]) -> Table:
 
 def _export(explorer: Explorer, what: str, path: Path) -> Export:
     """Everything is taken from the screen now; only the writing is left for later."""
+    if explorer.export_lane.busy:
+        raise InputError("the last export is still running; press Enter again in a moment")
     if not explorer.seen:
         raise InputError("there is nothing to export yet")
     swept, form = explorer.view == "sweep", path.suffix.lower()[1:]
     scene, charts = explorer.scene if swept else explorer.seen.scene, explorer.charts
-    if what == "table" and swept and explorer.sweep:
+    if what == "sweep" and explorer.sweep:
         table = _sweep_table(explorer, list(range(len(explorer.sweep.points))))
         return lambda progress: save_table(table, form, path)
     if what == "table":
@@ -66,27 +69,21 @@ def _export(explorer: Explorer, what: str, path: Path) -> Export:
 
 
 def _default_name(explorer: Explorer, what: str) -> str:
-    view = explorer.view
-    name = (
-        explorer.scene.rows
-        if what == "table" and view != "sweep"
-        else f"{view}-data"
-        if what == "chart data"
-        else view
-    )
-    return f"{explorer.settings.shape}-{name}{_SUFFIXES[what][0]}"
+    names = {"table": explorer.scene.rows, "chart data": f"{explorer.view}-data"}
+    return f"{explorer.settings.shape}-{names.get(what, explorer.view)}{_SUFFIXES[what][0]}"
 
 
 @action("x", "Export the table, the chart data, the sweep or a figure")
 def export(explorer: Explorer) -> None:
-    what, name = Field("what", "table", list(_SUFFIXES)), Field("file", _default_name(explorer, "table"))
+    offered = [kind for kind in _SUFFIXES if kind != ("table" if explorer.view == "sweep" else "sweep")]
+    what, name = Field("what", offered[0], offered), Field("file", _default_name(explorer, offered[0]))
 
     def start(write: Export, path: Path) -> None:
-        explorer.start_task(write, lambda _: explorer.say(f"Saved {path}"))
+        explorer.start_task(write, lambda _: explorer.say(f"Saved {path}"), explorer.export_lane)
 
     def submit() -> None:
         path = Path(os.path.abspath(os.path.expanduser(name.value.strip())))
-        kinds = [kind for kind in (what.value, *_SUFFIXES) if path.suffix.lower() in _SUFFIXES[kind]]
+        kinds = [kind for kind in (what.value, *offered) if path.suffix.lower() in _SUFFIXES[kind]]
         if not kinds:
             raise InputError(
                 f"{quoted(name.value)} has no known suffix; use {' or '.join(_SUFFIXES[what.value])}"

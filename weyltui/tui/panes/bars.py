@@ -92,7 +92,7 @@ def _status(explorer: Explorer) -> tuple[Line, list[str]]:
             *keys,
             "Esc end",
         ]
-    for lane, doing in zip(explorer.lanes, ("working", "computing", "sweeping"), strict=True):
+    for lane, doing in zip(explorer.lanes, ("searching", "exporting", "computing", "sweeping"), strict=True):
         if lane.busy and (fraction := lane.fraction) is not None:
             text = f"{doing} {bar(fraction)} {fraction:.0%} {time_left(fraction, lane.seconds)}"
             return [(text.strip(), "focus-title")], ["Esc stop"]
