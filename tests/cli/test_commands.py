@@ -111,6 +111,11 @@ def test_a_room():
     assert sum(row["density"] for row in density) * 200 / len(density) == pytest.approx(129, rel=0.02)
 
 
+def test_a_level_of_a_room_names_all_its_kinds():
+    rows = as_json("levels --lx 1m --ly 1m --lz 1m --wave sound --speed 2 --max 3Hz")
+    assert (rows[-1]["degeneracy"], rows[-1]["kind"]) == (6, "axial+oblique")  # 9 = 3² = 2² + 2² + 1²
+
+
 def test_a_cavity_and_the_earth():
     rows = as_json("levels cylinder --radius 10cm --length 15cm --wave light --max 3GHz")
     assert [(row["label"], round(row["frequency_hz"] / 1e9, 6), row["degeneracy"]) for row in rows[:2]] == [

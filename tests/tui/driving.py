@@ -69,14 +69,17 @@ def send(app, keys):
             app.post_message(events.Key(one, one if len(one) == 1 else None))
 
 
-async def play(pilot, keys=""):
+async def play(pilot, keys="", faulty=False):
     """Press each key, and wait for its picture."""
     await pilot.app.settled()
     for key in re.findall(r"'[^']*'|\S+", keys):
         send(pilot.app, key)
         await pilot.app.settled()
     await pilot.pause()
-    return screen(pilot.app)
+    shown, message = screen(pilot.app), pilot.app.explorer.message
+    # The app survives its own faults, so the tests must look for them.
+    assert faulty or not ("internal" in shown or (message and "internal error" in message.text)), shown
+    return shown
 
 
 def screen(app):

@@ -20,6 +20,7 @@ from weyltui.tui import sweep_run
 from weyltui.tui.actions import key_name
 from weyltui.tui.actions.registry import ACTIONS
 from weyltui.tui.manual import help_reader
+from weyltui.tui.panes import table
 from weyltui.tui.player import Player
 
 
@@ -177,10 +178,18 @@ async def test_long_work_shows_progress_answers_keys_and_stops(stuck_past_kappa_
 async def test_a_fault_in_the_background_keeps_the_screen(monkeypatch):
     async with explorer() as pilot:
         monkeypatch.setattr(observation, "survey", lambda *_: 1 / 0)
-        shown = await play(pilot, "right")
+        shown = await play(pilot, "right", faulty=True)
         assert "internal error" in shown
         assert "N(20π) = 3,719" in shown
         assert "‹ 1 ›" in shown
+
+
+async def test_a_fault_in_one_pane_leaves_the_others(monkeypatch):
+    async with explorer() as pilot:
+        monkeypatch.setattr(table, "laid_out", lambda *_: 1 / 0)
+        shown = await play(pilot, "1 down", faulty=True)
+        assert "internal error" in shown
+        assert "N(20π) = 3,818" in shown
 
 
 async def test_each_weyl_curve_switches():

@@ -3,13 +3,19 @@
 import os
 import random
 import re
+import traceback
+from functools import partial
 
 import pytest
 
 from tests.tui.driving import explorer, play, send
+from weyltui import InputError
+from weyltui.study.options import options_of, read_scene
 from weyltui.study.presets import presets
-from weyltui.study.scene import options_of, read_scene
+from weyltui.tui import actions
+from weyltui.tui import explorer as explorer_module
 from weyltui.tui.actions.registry import ACTIONS
+from weyltui.tui.panes import base
 
 SEEDS, STEPS = map(int, os.environ.get("WEYL_FUZZ", "4:120").split(":"))
 KEYS = [one.keys[0] for one in ACTIONS if one.keys[0] not in ("q", "x")]
@@ -45,8 +51,18 @@ def random_keys(chance):
     return " ".join(chance.choices(KEYS, k=chance.choice([1, 1, 1, 4])))
 
 
+def note_fault(faults, error):
+    """A later key, or a small pane, would hide the message."""
+    if not isinstance(error, InputError):
+        faults.append("".join(traceback.format_exception(error)))
+    return str(error)
+
+
 @pytest.mark.parametrize("seed", range(SEEDS))
-async def test_no_key_crashes_or_shows_a_wrong_count(seed):
+async def test_no_key_crashes_or_shows_a_wrong_count(seed, monkeypatch):
+    faults = []
+    for module in (actions, base, explorer_module):
+        monkeypatch.setattr(module, "describe", partial(note_fault, faults))
     chance, compared = random.Random(seed), 0
     async with explorer("--ascii" * (seed % 4 == 3)) as pilot:
         app = pilot.app
@@ -60,7 +76,7 @@ async def test_no_key_crashes_or_shows_a_wrong_count(seed):
             if app.explorer.sweep and len(app.explorer.sweep.rows) > 5:
                 app.explorer.sweep_lane.cancel()
             shown = await play(pilot)
-            assert "internal error" not in (app.explorer.message.text if app.explorer.message else "")
+            assert faults == []
             assert shown.isascii() or seed % 4 != 3
             scene = app.explorer.scene
             assert read_scene(options_of(scene)) == scene

@@ -16,7 +16,7 @@ from weyltui.present.writers import Table
 from weyltui.study import fermi, presets
 from weyltui.study.files import file_error
 from weyltui.study.numbers import parse_whole
-from weyltui.study.scene import Options, read_scene, read_sweep
+from weyltui.study.options import Options, read_scene, read_sweep
 from weyltui.study.settings import blaming
 
 _TABLES = {

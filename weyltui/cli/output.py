@@ -8,8 +8,8 @@ from pathlib import Path
 from weyltui.core.errors import InputError
 from weyltui.present.formats import time_left
 from weyltui.present.writers import FORMATS, Chunk, Table, format_of, save_table, write
+from weyltui.study.options import Options
 from weyltui.study.parameters import choose
-from weyltui.study.scene import Options
 
 _QUIET_SECONDS = 0.5
 

@@ -25,9 +25,10 @@ from weyltui.present.picture import (
 from weyltui.present.roles import colours
 from weyltui.present.tables import chart_table
 from weyltui.present.writers import Table
+from weyltui.study.options import Options
 from weyltui.study.paper import claims
 from weyltui.study.presets import opened_scene, presets
-from weyltui.study.scene import Options, Scene
+from weyltui.study.scene import Scene
 
 # The paper's figures that set two views side by side: each view's options, and which chart it lends.
 _PANELS: dict[str, list[tuple[Options, int]]] = {

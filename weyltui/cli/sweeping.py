@@ -15,7 +15,7 @@ from weyltui.present.sweep_file import sweep_file
 from weyltui.present.writers import Chunk, Digits, Table
 from weyltui.study import sweep
 from weyltui.study.numbers import parse_whole
-from weyltui.study.scene import Options, read_sweep
+from weyltui.study.options import Options, read_sweep
 from weyltui.study.settings import Settings, blaming
 
 _MOST_JOBS = 256

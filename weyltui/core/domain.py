@@ -26,6 +26,7 @@ from weyltui.core.subbands import Cusps, find_cusps, long_axes
 from weyltui.core.weyl import Weyl
 
 BOUNDARIES = ("dirichlet", "neumann", "em")
+_STATES_AT_ONCE = 50_000
 
 
 class Domain(ABC):
@@ -228,14 +229,14 @@ class Domain(ABC):
                 raise LimitError(
                     f"the window holds over {listed:,} states, too many to list; list its levels"
                 )
-            for start in range(band.below, max(band.total, band.below + 1), 50_000):
-                yield self._states_of(band, np.arange(start, min(start + 50_000, band.total)) + 1)
+            for start in range(band.below, max(band.total, band.below + 1), _STATES_AT_ONCE):
+                yield self._states_of(band, np.arange(start, min(start + _STATES_AT_ONCE, band.total)) + 1)
 
     def _check_states(self, low: float, high: float) -> None:
         self._spectrum.check_count(high)
 
         def states(end: float) -> float:
-            # The mean number of states on a rung is that of the whole spectrum, times d/2 in a ball.
+            # Weyl's estimate fails for thin shapes, so the rungs bound it on both sides.
             rungs = self._spectrum.size(low, end)
             return max(rungs, min(rungs * 2 * end, self.weyl(end) - self.weyl(low)))
 

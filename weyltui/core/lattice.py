@@ -96,12 +96,9 @@ class Lattice(Family):
 
     def level_size(self, low: float, high: float) -> float:
         # A sum of two squares that occurs at all does so about four times.
-        repeats = max(
-            4 / math.sqrt(a * b / math.gcd(a, b) ** 2)
-            for group in self.metric.groups
-            for a, b in [(4, 1 << 10), *combinations(group.weights.values(), 2)]
-        )
-        return min(self.size(low, high) / max(repeats, 1.0), self._keys(low, high))
+        pairs = [pair for group in self.metric.groups for pair in combinations(group.weights.values(), 2)]
+        repeats = max([1.0, *(4 * math.gcd(a, b) / math.sqrt(a * b) for a, b in pairs)])
+        return min(self.size(low, high) / repeats, self._keys(low, high))
 
     def _keys(self, low: float, high: float) -> float:
         """How many integer keys lie in a band, if one key fixes the level."""

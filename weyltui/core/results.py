@@ -13,7 +13,7 @@ from weyltui.core.weyl import Weyl
 
 def residual(weyl: Weyl, kappa: Floats, count: Ints, degeneracy: Ints | int = 0) -> Floats:
     """ΔN: the count, less half the degeneracy, less the Weyl terms above the linear one."""
-    delta: Floats = (count - weyl.above_linear(kappa)) - degeneracy / 2
+    delta: Floats = (count - weyl._above_linear(kappa)) - degeneracy / 2
     return delta
 
 

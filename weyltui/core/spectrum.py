@@ -68,11 +68,13 @@ class Spectrum:
                 f"kappa = {kappa:.15g} is past the limit for this shape; use {self.kappa_limit:.15g} or less"
             )
 
-    def check_window(self, low: float, high: float) -> None:
+    def check_window(self, low: float, high: float, merge: bool = True) -> None:
         self.check_count(high)
 
         def fits(end: float) -> bool:
-            return self.level_size(low, end) <= MAX_LEVELS and self.list_cost(low, end) <= _MAX_LIST_COST
+            return (
+                self.level_size(low, end) <= MAX_LEVELS and self.list_cost(low, end, merge) <= _MAX_LIST_COST
+            )
 
         if not fits(high):
             raise LimitError(

@@ -28,7 +28,7 @@ class Weyl:
         smooth = np.polyval([*self.coefficients[: int(kept)], *[0.0] * (total - int(kept))], values * 1.0)
         return smooth if np.ndim(smooth) else float(smooth)
 
-    def above_linear(self, kappa: ArrayLike) -> Any:
+    def _above_linear(self, kappa: ArrayLike) -> Any:
         """The terms that ΔN leaves out."""
         return self(kappa, len(self.coefficients) - 2)
 

@@ -104,7 +104,7 @@ class Chart:
     message: str = ""  # shown in place of a chart that does not apply
     true_shape: bool = False  # a unit of x is as long as a unit of y
     bare: bool = False  # no ticks
-    half_waves: float = 0  # across the longer side, to tell when a field is too fine to draw
+    half_waves: tuple[float, float] = (0, 0)  # along x and y, to tell when a field is too fine to draw
     cursor: Literal["", "x", "count", "delta"] = ""  # how the explorer marks the cursor's level
 
     @property

@@ -24,12 +24,22 @@ _ROWS_AT_ONCE = 20_000
 _ROOM_MODES = np.array(["constant", "axial", "tangential", "oblique"])
 
 
+def _is_room(settings: Settings) -> bool:
+    return settings.wave == "sound" and "lx" in settings and settings.boundary == "neumann"
+
+
 def room_modes(settings: Settings, numbers: Ints) -> list[str] | None:
     """Sound in a room is named by how many pairs of walls it travels between."""
-    if settings.wave != "sound" or "lx" not in settings or settings.boundary != "neumann":
+    return _ROOM_MODES[np.count_nonzero(numbers, axis=0)].tolist() if _is_room(settings) else None
+
+
+def level_room_modes(settings: Settings, band: Band) -> list[str] | None:
+    """Every kind that each level holds. The band must not be merged."""
+    if not _is_room(settings):
         return None
-    kinds: list[str] = _ROOM_MODES[np.count_nonzero(numbers, axis=0)].tolist()
-    return kinds
+    held = np.bitwise_or.reduceat(1 << np.count_nonzero(band.numbers, axis=0), band.starts[:-1])
+    names = ["+".join(kind for bit, kind in enumerate(_ROOM_MODES) if bits >> bit & 1) for bits in range(16)]
+    return [names[bits] for bits in held.tolist()]
 
 
 def _real(settings: Settings, kappa: Floats) -> dict[str, list[float]]:
@@ -69,7 +79,7 @@ def _half_counts(count: Ints, degeneracy: Ints) -> Sequence[Any]:
 
 def level_columns(settings: Settings, band: Band) -> Chunk:
     domain = settings.domain
-    kinds = room_modes(settings, band.numbers[:, band.starts[:-1]])
+    kinds = level_room_modes(settings, band)
     return (
         {"kappa": band.kappa.tolist()}
         | _real(settings, band.kappa)
@@ -100,10 +110,11 @@ def _without_empty(
 
 def levels_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
     settings, spectrum = scene.settings, scene.settings.domain._spectrum
-    spectrum.check_window(*settings.window)
+    merge = not _is_room(settings)
+    spectrum.check_window(*settings.window, merge)
     chunks = (
         level_columns(settings, band.select(start, start + _ROWS_AT_ONCE))
-        for band in spectrum.slabs(*settings.window, progress, merge=True)
+        for band in spectrum.slabs(*settings.window, progress, merge=merge)
         for start in range(0, max(len(band), 1), _ROWS_AT_ONCE)
     )
     return Table(_without_empty(chunks, settings, progress, remark))

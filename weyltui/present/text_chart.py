@@ -116,7 +116,7 @@ def draw(chart: Chart, title: str, width: int, height: int, look: Look) -> TextC
     columns = max(width - left, 2)
     if chart.true_shape:
         columns, rows = _true_shape(chart, columns, rows)
-        if chart.half_waves > max(columns / 2, rows) * 0.75:
+        if chart.half_waves[0] > max(columns / 2, 3) or chart.half_waves[1] > max(rows * 0.8, 3):
             advice = "this mode is too fine for the pane; choose a lower state, press f, or export it with x"
             return _apology(Box(title, []), advice, width, height, look)
     indent = (width - left - columns) // 2

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import resources
 
+from weyltui.study.options import Options, read_scene
 from weyltui.study.parameters import ENDS, choose
-from weyltui.study.scene import Options, Scene, read_scene
+from weyltui.study.scene import Scene
 
 
 @dataclass(frozen=True)

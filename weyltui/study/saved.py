@@ -9,7 +9,8 @@ from pathlib import Path
 
 from weyltui.core.errors import InputError
 from weyltui.study.files import replacing
-from weyltui.study.scene import OPTION_NAMES, Scene, options_of, read_scene
+from weyltui.study.options import OPTION_NAMES, options_of, read_scene
+from weyltui.study.scene import Scene
 
 VERSION = 1
 THEMES = ("dark", "light")

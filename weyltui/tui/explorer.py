@@ -184,9 +184,12 @@ class Explorer:
             return seen, charts
 
         self.picture_lane.submit(work, partial(self._receive, seek), self._fail)
-        if scene.view == "sweep" and not (self.sweep and self.sweep.is_for(scene)):
+        self._follow_with_sweep()
+
+    def _follow_with_sweep(self) -> None:
+        if self.scene.view == "sweep" and not (self.sweep and self.sweep.is_for(self.scene)):
             self.sweep_lane.cancel()
-            self.sweep = SweepRun(scene)
+            self.sweep = SweepRun(self.scene)
             self.resume_sweep()
 
     def resume_sweep(self) -> None:
@@ -216,6 +219,7 @@ class Explorer:
         self.seeking, self.player = None, None
         if self.seen:
             self.scene = self.seen.scene
+            self._follow_with_sweep()
             if self._undo and self._undo[-1] == self.scene:
                 self._undo.pop()
 
@@ -227,8 +231,8 @@ class Explorer:
         def finish(result: Any) -> None:
             try:
                 done(result)
-            except InputError as error:
-                self.say(str(error), "error")
+            except Exception as error:
+                self.say(describe(error), "error")
             self.host.repaint()
 
         (lane or self.task_lane).submit(work, finish, self._report)

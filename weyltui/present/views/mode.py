@@ -35,6 +35,16 @@ def _strongest_place(mode: Mode, cut: int) -> float:
     )
 
 
+def _half_waves(mode: Mode) -> list[float]:
+    """About how many half waves would fit along each axis."""
+    numbers, sizes = mode.quantum_numbers, mode._sizes
+    if "radius" not in sizes:
+        return list(numbers.values())
+    along = numbers["nz"] * math.pi / sizes["length"] if "length" in sizes else 0.0
+    across = math.sqrt(max(mode.kappa**2 - along**2, 0)) * 2 * sizes["radius"] / math.pi
+    return [across, across, numbers.get("nz", across)][: len(numbers)]
+
+
 def cursor_mode(seen: Observation) -> Mode:
     assert seen.page is not None
     return seen.window.domain._mode_in(seen.page, seen.index)
@@ -54,20 +64,17 @@ def _slice(seen: Observation, mode: Mode, cut: int | None, place: float, notes: 
         for axis, (name, span) in enumerate(zip("xyz", mode.bounds, strict=False))
         if axis != cut
     ]
-    half_waves = mode.kappa * max(high - low for _, low, high in sides) / math.pi
-    if cut is not None or "lx" in mode._sizes:
-        half_waves = min(
-            half_waves, 2 * max(map(abs, mode.quantum_numbers.values())) * (1 if "lx" in mode._sizes else 10)
-        )
-    if half_waves > _MOST_HALF_WAVES:
+    half_waves = [waves for axis, waves in enumerate(_half_waves(mode)) if axis != cut]
+    if max(half_waves) > _MOST_HALF_WAVES:
         raise InputError(
-            f"state {mode.index:,} has too many nodes to draw; choose a lower one, as with g and #100"
+            f"state {mode.index:,} has too many nodes to draw, or too thin a wall; "
+            "choose a lower state, as with g and #100, or a thicker shape"
         )
     x, y = (
         Axis(name, (low - 0.02 * (high - low)) * size, (high + 0.02 * (high - low)) * size, kind=kind)
         for name, low, high in sides
     )
-    cells = int(min(120 + 4 * half_waves, 300))
+    cells = int(min(120 + 4 * max(half_waves), 300))
     point = _point(mode, cut, place, x.centres(cells) / size, y.centres(cells) / size)
     depth, values = mode._depth(point) + 1e-9, mode(*point)
     values[np.abs(values) < 1e-9] = np.nan  # rounding noise has no sign
@@ -83,7 +90,9 @@ def _slice(seen: Observation, mode: Mode, cut: int | None, place: float, notes: 
         Field("contour", values, "node"),
         Field("contour", depth, "guide"),
     )
-    return Chart(title, x, y, fields=fields, notes=notes, true_shape=True, half_waves=half_waves)
+    return Chart(
+        title, x, y, fields=fields, notes=notes, true_shape=True, half_waves=(half_waves[0], half_waves[1])
+    )
 
 
 def charts(seen: Observation, memo: Memo, progress: Progress) -> tuple[Chart, ...]:

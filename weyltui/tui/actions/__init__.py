@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from weyltui.core.errors import InputError
 from weyltui.tui.actions import editing, moving, opening, playing, sharing, sweeping, viewing
 from weyltui.tui.actions.registry import ACTIONS, Action, action
 from weyltui.tui.dialogs import Choice, Picker, Reader
 from weyltui.tui.explorer import Explorer
+from weyltui.tui.lane import describe
 from weyltui.tui.manual import help_reader
 
 # Importing these modules is what registers their actions.
@@ -81,8 +81,8 @@ def press(explorer: Explorer, key: str) -> None:
                 dialog.press(key)
         elif found := _BY_KEY.get("space" if key == " " else key):
             found.run(explorer)
-    except InputError as error:
-        explorer.say(str(error), "error")
+    except Exception as error:
+        explorer.say(describe(error), "error")
     if dialog and explorer.dialog is dialog and (dialog.closed or key == "escape"):
         explorer.dialog = None
 

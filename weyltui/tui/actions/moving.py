@@ -8,7 +8,7 @@ import numpy as np
 from weyltui.core.errors import InputError, wavenumber
 from weyltui.core.progress import Progress
 from weyltui.study.numbers import parse_whole
-from weyltui.study.scene import parse_kappa
+from weyltui.study.options import parse_kappa
 from weyltui.study.settings import Settings
 from weyltui.study.switching import with_window_around
 from weyltui.study.zooming import NARROWEST, following, placed

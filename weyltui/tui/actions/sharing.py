@@ -17,7 +17,7 @@ from weyltui.present.picture import save_picture, save_text_picture
 from weyltui.present.writers import Table, csv_cell, save_table
 from weyltui.study import sweep
 from weyltui.study.numbers import quoted
-from weyltui.study.scene import command_line
+from weyltui.study.options import command_line
 from weyltui.tui.actions.registry import action
 from weyltui.tui.dialogs import Copied, Field, Form, Question
 from weyltui.tui.explorer import Explorer

@@ -7,8 +7,9 @@ from weyltui.core.density import checked_width
 from weyltui.core.errors import InputError
 from weyltui.present.views import SPATIAL, lattice, mode
 from weyltui.present.views.sweep import quantities
+from weyltui.study.options import bins_text, parse_bins
 from weyltui.study.saved import THEMES
-from weyltui.study.scene import MAX_PINS, METHODS, TERMS, VIEWS, bins_text, parse_bins
+from weyltui.study.scene import MAX_PINS, METHODS, TERMS, VIEWS
 from weyltui.tui.actions.editing import after
 from weyltui.tui.actions.playing import show_frame
 from weyltui.tui.actions.registry import action

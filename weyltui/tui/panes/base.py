@@ -11,6 +11,7 @@ from textual.widget import Widget
 
 from weyltui.present.lines import Line, fitted
 from weyltui.tui.explorer import Explorer
+from weyltui.tui.lane import describe
 
 Draw = Callable[[Explorer, int, int], list[Line]]
 
@@ -36,7 +37,11 @@ class Pane(Widget):
                 self.styles.offset, self.styles.width, self.styles.height = place.offset, *place.size
         if not place:
             return
-        drawn = [*self._draw(explorer, *place.size), *[[]] * place.height][: place.height]
+        try:
+            drawn = self._draw(explorer, *place.size)
+        except Exception as error:
+            drawn = explorer.look.wrap(describe(error), place.width, "error")
+        drawn = [*drawn, *[[]] * place.height][: place.height]
         lines = [fitted(explorer.look.line(line), place.width) for line in drawn]
         changed = [y for y, line in enumerate(lines) if not self._lines or line != self._lines[y]]
         if not self._lines:

@@ -1,161 +1,10 @@
 """The table of levels, states or sweep points. Only the rows in sight are ever formatted."""
 
-import math
-from dataclasses import dataclass
-
 import numpy as np
 
-from weyltui.core.arrays import Floats
-from weyltui.core.band import Band
-from weyltui.core.labels import label
-from weyltui.core.results import residual
-from weyltui.present.formats import short
-from weyltui.present.lines import Box, Line, Look, fitted, padded
-from weyltui.present.tables import room_modes
-from weyltui.present.views.sweep import column_of, quantity_title
-from weyltui.study.observation import Observation
+from weyltui.present.lines import Box, Line, fitted, padded
 from weyltui.tui.explorer import TABLE, Explorer
-from weyltui.tui.sweep_run import SweepRun
-
-_MOST_LABELS = 12
-
-
-@dataclass(frozen=True)
-class Column:
-    heading: str
-    cells: list[str]
-    rank: int  # in a narrow pane, the columns of highest rank go first
-    words: bool = False  # left-aligned, and cut to fit
-
-
-def _decimals(values: Floats, largest: float, fewest: int) -> list[str]:
-    """With enough digits to tell neighbouring levels apart."""
-    gap = min(float(np.diff(values).min(initial=1.0)), 1.0) or 1e-30
-    decimals = min(max(5 - math.floor(math.log10(largest or 1)), fewest, math.ceil(-math.log10(gap))), 17)
-    return [f"{value:.{decimals}f}" for value in values.tolist()]
-
-
-def _wavenumbers(seen: Observation, kappa: Floats) -> list[Column]:
-    scale, unit = seen.scene.settings.scale.prefixed(seen.window.high)
-    plain = Column("κ", _decimals(kappa, seen.window.high, 4), 6 if unit else 0)
-    if not unit:
-        return [plain]
-    return [
-        Column(f"{scale.symbol} ({unit})", _decimals(scale.real(kappa), scale.real(seen.window.high), 3), 0),
-        plain,
-    ]
-
-
-def _level_columns(seen: Observation, rows: Band) -> list[Column]:
-    settings, domain = seen.scene.settings, seen.window.domain
-    delta = residual(domain.weyl, rows.kappa, rows.count, 0 if seen.scene.whole else rows.degeneracy)
-    labels = [
-        " ".join(
-            label(
-                rows.families[rows.family[rung]].name, rows.numbers[:, rung].tolist(), domain._engineers_order
-            )
-            for rung in range(start, min(stop, start + _MOST_LABELS))
-        ).replace(", ", ",")
-        for start, stop in zip(rows.starts[:-1].tolist(), rows.starts[1:].tolist(), strict=True)
-    ]
-    kinds = room_modes(settings, rows.numbers[:, rows.starts[:-1]])
-    names = "mode" if settings.boundary == "em" else f"({', '.join(domain._rung_numbers)})"
-    return [
-        *_wavenumbers(seen, rows.kappa),
-        Column("g", [f"{states:,}" for states in rows.degeneracy.tolist()], 3),
-        Column("N", [f"{count:,}" for count in rows.count.tolist()], 2),
-        Column(
-            "ΔN", [f"{value:,.3f}" if abs(value) < 1e5 else short(value, 4) for value in delta.tolist()], 5
-        ),
-        *([Column("kind", kinds, 4, words=True)] if kinds else []),
-        Column(names, labels, 1, words=True),
-    ]
-
-
-def _state_columns(seen: Observation, first: int, stop: int) -> list[Column]:
-    assert seen.page is not None
-    domain, (kappa, family, numbers) = seen.window.domain, seen.page.states(np.arange(first, stop))
-    names = [seen.page.families[member].name for member in family]
-    kinds = room_modes(seen.scene.settings, numbers) or (names if any(names) else [])
-    distinct, place = np.unique(kappa, return_inverse=True)
-    return [
-        Column("state", [f"{index:,}" for index in range(first, stop)], 2),
-        *(Column(c.heading, [c.cells[i] for i in place], c.rank) for c in _wavenumbers(seen, distinct)),
-        *(
-            Column(name, list(map(str, row.tolist())), 1)
-            for name, row in zip(domain.quantum_numbers, numbers, strict=True)
-        ),
-        *([Column("kind", kinds, 3, words=True)] if kinds else []),
-    ]
-
-
-def _sweep_columns(explorer: Explorer, run: SweepRun, places: range) -> list[Column]:
-    scene, rows = explorer.scene, [run.rows.get(place, {}) for place in places]
-
-    def cells(name: str) -> list[str]:
-        kind = scene.settings.scale.kind if name == "lowest" else None
-        values = [row.get(name) for row in rows]
-        return [
-            ""
-            if v is None
-            else f"{v:,}"
-            if isinstance(v, int)
-            else kind.format(v, 5)
-            if kind
-            else short(v, 5)
-            for v in values
-        ]
-
-    varied = [scene.settings.parameter(one.name) for one in scene.vary]
-    others = {
-        "count": "N",
-        "difference": "N − Weyl",
-        "lowest": "lowest",
-        "slope": "slope",
-        "slope_theory": "theory",
-    }
-    chosen = column_of(scene)
-    return [
-        *(Column(p.symbol, [p.format(run.points[place][p.name], 4) for place in places], 0) for p in varied),
-        Column(others.get(chosen) or quantity_title(scene, scene.quantity), cells(chosen), 1),
-        *(
-            Column(heading, cells(name), rank)
-            for rank, (name, heading) in enumerate(others.items(), 2)
-            if name != chosen
-        ),
-        Column("", [row.get("error", "") for row in rows], 9, words=True),
-    ]
-
-
-def _laid_out(columns: list[Column], width: int, look: Look) -> list[str]:
-    """The heading and the rows. Columns that do not fit are left out whole, so that no number is ever cut."""
-    texts = {id(c): [look(text) for text in (c.heading, *c.cells)] for c in columns}
-
-    def needed(column: Column) -> int:
-        shown = texts[id(column)]
-        return max(len(text.partition(" ")[0] if column.words else text) for text in shown[column.words :])
-
-    columns = list(columns)
-    while len(columns) > 1 and sum(needed(c) + 1 for c in columns) > width + 1:
-        columns.remove(max(reversed(columns), key=lambda c: c.rank))
-    spare = width - sum(needed(c) + 8 * c.words for c in columns)
-    gap = " " * min(max(spare // len(columns), 1), 3)
-    sizes = [max(needed(c), len(texts[id(c)][0])) for c in columns]
-    rows = [
-        gap.join(
-            (str.ljust if c.words else str.rjust)(texts[id(c)][row], size)
-            for c, size in zip(columns, sizes, strict=True)
-        ).rstrip()
-        for row in range(len(columns[0].cells) + 1)
-    ]
-    return [_cut_at_word(row, width, look(" …")) for row in rows]
-
-
-def _cut_at_word(row: str, width: int, dots: str) -> str:
-    if len(row) <= width:
-        return row
-    kept = row[: width + 1].rpartition(" ")[0].rstrip()
-    return kept + dots if len(kept + dots) <= width + 1 else kept
+from weyltui.tui.panes.columns import Column, laid_out, level_columns, state_columns, sweep_columns
 
 
 class TablePane:
@@ -179,7 +28,7 @@ class TablePane:
             self._top = rows.start
             place = f"{run.cursor + 1:,} of {len(run.points):,}"
             place = place if run.complete else f"{len(run.rows):,}/{len(run.points):,} done"
-            return "Points", place, _sweep_columns(explorer, run, rows), run.cursor - rows.start
+            return "Points", place, sweep_columns(explorer, run, rows), run.cursor - rows.start
         if seen is None or seen.page is None:
             return explorer.scene.rows.capitalize(), "", [], 0
         window, page = seen.window, seen.page
@@ -187,7 +36,7 @@ class TablePane:
             rows = self._scrolled(self._top, cursor, page.below + 1, page.total + 1, room)
             self._top = rows.start
             place = f"{cursor - window.below:,} of {window.total - window.below:,}"
-            return "States", place, _state_columns(seen, rows.start, rows.stop), cursor - rows.start
+            return "States", place, state_columns(seen, rows.start, rows.stop), cursor - rows.start
         level = page.level_of(cursor)
         rows = self._scrolled(page.level_of(self._top), level, 0, len(page), room)
         band = page.select(rows.start, rows.stop)
@@ -196,7 +45,7 @@ class TablePane:
         return (
             "Levels",
             "around the cursor" if window.sampled else place,
-            _level_columns(seen, band),
+            level_columns(seen, band),
             level - rows.start,
         )
 
@@ -206,7 +55,7 @@ class TablePane:
         title, place, columns, cursor = self._contents(explorer, room)
         body: list[Line] = []
         if columns:
-            heading, *rows = _laid_out(columns, width - 4, look)
+            heading, *rows = laid_out(columns, width - 4, look)
             body = [[(f"  {heading}", "muted")]] * (height > 3)
             role = "selected" if focused else "marked"
             for number, row in enumerate(rows):
