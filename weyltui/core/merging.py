@@ -24,8 +24,8 @@ def list_keys(
 ) -> tuple[int, Floats, Ints]:
     """The number of states under the range, then the keys in it and the states of each."""
     a, b, shifts = (_squares(axis, last_key) for axis in axes)
-    plane = np.add.outer(a, b).ravel()
-    plane = np.sort(plane[plane <= last_key])
+    sums = np.add.outer(a, b)
+    plane = np.sort(sums[sums <= last_key])
     starts, ends = (np.searchsorted(plane, key - shifts) for key in (first_key, last_key + 1))
     below, total = int(starts.sum()), int((ends - starts).sum())
     # Only the pages that get written take memory, and the rest is given back at the end.

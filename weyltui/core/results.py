@@ -33,7 +33,7 @@ class Levels:
     @cached_property
     def count(self) -> Ints:
         """N: the states up to and including each level."""
-        count = np.cumsum(self.degeneracy)
+        count = np.cumsum(self.degeneracy, dtype=np.int64)
         count += self._below
         return count
 

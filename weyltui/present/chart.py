@@ -110,4 +110,4 @@ class Chart:
     @property
     def legend(self) -> list[Series | Field]:
         drawn: list[Series | Field] = [*reversed(self.series), *self.fields]
-        return [item for item in drawn if item.label]
+        return sorted((item for item in drawn if item.label), key=lambda item: item.role != "exact")

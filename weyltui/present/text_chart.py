@@ -12,7 +12,15 @@ from weyltui.present.plot import Plot, heat_marker, mark_of, marker_of, shades_o
 from weyltui.present.roles import HEAT, STROKES
 from weyltui.present.ticks import Ticks, ticks
 
-_SAMPLES = {"1": "━", "1000": "·", "111000": "╌", "1111110100": "┄", "111000000": "╌", "100": "┊"}
+_SAMPLES = {
+    "1": "━",
+    "1000": "·",
+    "111000": "╌",
+    "11100000": "╌",
+    "11110100000": "┄",
+    "111000000": "╌",
+    "100": "┊",
+}
 
 
 @dataclass(frozen=True)

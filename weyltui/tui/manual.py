@@ -16,7 +16,7 @@ def _page(name: str, width: int, look: Look) -> list[Line]:
     from rich.markdown import Markdown
     from rich.theme import Theme
 
-    text = resources.files("weyltui").joinpath("docs", f"{name}.md").read_text(encoding="utf-8")
+    text = resources.files("weyltui").joinpath(f"docs/{name}.md").read_text(encoding="utf-8")
     text = re.sub(r"(?m)^```\w+", "```text", re.sub(r"\[([^]]+)\]\([^)]+\)", r"\1", text))
     # Rich does the layout. Its styles only mark which role a piece takes.
     marks = {"markdown.code": "italic", "markdown.table.border": "dim", "markdown.table.header": "bold"}

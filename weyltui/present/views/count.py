@@ -80,7 +80,9 @@ def _count_chart(seen: Observation, memo: Memo, pins: list[Series], progress: Pr
     near = [y for curve in curves for y in curve.y[[0, -1]] if max(low - reach, 0) <= y <= high + reach]
     y = Axis("N", min([low, *near]), max([high, *near]) + max(0.03 * (high - low), 4e-16 * high), whole=True)
     cusps, notes = _cusps(seen, memo, y.high, progress) if scene.cusps else ([], [])
-    series = (*reversed(curves), *reversed(pins), *cusps[:1], *([exact, *cusps[1:]] if cusps else [exact]))
+    # A curve that is shown alone lies on top, or a close one would vanish under the staircase.
+    under, over = ([], curves) if len(curves) == 1 else (curves[::-1], [])
+    series = (*under, *reversed(pins), *cusps[:1], exact, *over, *cusps[1:])
     x = window_axis(scale, shown.low, shown.high)
     return Chart(titles(scene)[0], x, y, series, notes=tuple(notes), cursor="count")
 

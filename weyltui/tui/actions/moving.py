@@ -92,6 +92,12 @@ def _leap(explorer: Explorer, direction: int) -> None:
     explorer.seek(kappa)
 
 
+def _turns(explorer: Explorer) -> bool:
+    """On the 3-D lattice, arrows turn the picture."""
+    solid = explorer.settings.domain.dimension == 3
+    return solid and explorer.scene.view == "lattice" and explorer.focus == FIRST_CHART
+
+
 @action("left h", "Step down, or move the cursor left", direction=-1)
 @action("right l", "Step up, or move the cursor right", direction=1)
 @action("H shift+left", "Step down or left, in large steps", direction=-1, large=True)
@@ -104,7 +110,7 @@ def sideways(explorer: Explorer, direction: int, large: bool = False) -> None:
     elif explorer.view == "sweep":
         across = explorer.scene.vary[1].points if len(explorer.scene.vary) == 2 else 1
         sweeping.move(explorer, direction * across * (5 if large else 1), stay_inside=across > 1)
-    elif explorer.view == "lattice" and explorer.focus == FIRST_CHART:
+    elif _turns(explorer):
         viewing.turn(explorer, around=-direction * (3 if large else 1))
     elif large:
         _leap(explorer, direction)
@@ -119,7 +125,7 @@ def upright(explorer: Explorer, step: int) -> None:
         editing.step_shape(explorer, step)
     elif explorer.focus == PARAMETERS:
         editing.choose_field(explorer, step)
-    elif explorer.view == "lattice" and explorer.focus == FIRST_CHART:
+    elif _turns(explorer):
         viewing.turn(explorer, above=step)
     else:
         move(explorer, step if explorer.focus == TABLE else -step)

@@ -82,7 +82,7 @@ def _cursor_level(explorer: Explorer, seen: Observation, width: int) -> list[Lin
     return [
         [],
         [("  Level at the cursor", "title")],
-        _pair("κ", f"{kappa:.{max(min(width - 12, 14), 1)}g}", width, look),
+        _pair("κ", f"{kappa:.{max(min(width - 12, 10 if kappa < 1e4 else 14), 1)}g}", width, look),
         *([_pair(scale.symbol, scale.text(kappa, 8), width, look)] if scale.kind else []),
         _pair("states", f"{int(seen.page.degeneracy[row]):,}", width, look),
         _pair("N", f"{count:,}" if count < 1e15 else str(count), width, look),
