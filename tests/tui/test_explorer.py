@@ -44,6 +44,12 @@ async def test_the_three_shapes_of_the_paper():
             assert f"N(20π) = {count}" in await play(pilot)
 
 
+async def test_a_tour_of_the_shapes_keeps_ratios_and_walls():
+    async with explorer("--xi-x 1.25 --xi-y 1.5 --boundary em --kappa-max 50") as pilot:
+        assert "no electromagnetic walls" in await play(pilot, "1 up")
+        assert "N(50) = 4,196" in await play(pilot, "up " * 7)
+
+
 async def test_slopes_by_typing_and_stepping():
     async with explorer() as pilot:
         assert "slope 0.230" in await play(pilot, "down down down enter '50pi' enter")

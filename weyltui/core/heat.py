@@ -7,6 +7,7 @@ series in τ, up to terms like exp(−L²/τ²) from the shortest periodic orbit
 import math
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
@@ -86,7 +87,7 @@ def fit_heat_trace(
     dimension = len(theory) - 1
     least = _CUTOFF / max(kappa_max, 1e-3)
     tau = least * _TAU
-    parts = [np.zeros(_NODES)]
+    parts: list[Any] = [np.zeros(_NODES)]
     for start in range(0, len(kappa), CHUNK // 8):
         rows = slice(start, start + CHUNK // 8)
         parts.append(

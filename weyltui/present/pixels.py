@@ -7,6 +7,8 @@ from weyltui.core.arrays import Floats, Ints, expand
 from weyltui.present.chart import Axis, Series
 
 Mask = NDArray[np.bool_]
+# A point on the line between two pixels goes to the upper one, however it was rounded.
+TIE = 1e-7
 
 
 def _clip(start: Floats, delta: Floats, size: int) -> tuple[Floats, Floats]:
@@ -41,7 +43,9 @@ def thinned(series: Series, axis: Axis, width: int) -> tuple[Floats, Floats]:
 
 def _cells(x: Floats, y: Floats, width: int, height: int) -> tuple[Ints, Ints]:
     inside = (np.abs(x - width / 2) <= width / 2 + 1e-5) & (np.abs(y - height / 2) <= height / 2 + 1e-5)
-    return np.minimum(x[inside].astype(int), width - 1), np.minimum(y[inside].astype(int), height - 1)
+    return np.minimum((x[inside] + TIE).astype(int), width - 1), np.minimum(
+        (y[inside] + TIE).astype(int), height - 1
+    )
 
 
 def _dashed(column: Ints, row: Ints, dashes: str) -> Mask:

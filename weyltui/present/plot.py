@@ -7,7 +7,7 @@ import numpy as np
 from weyltui.present import canvas
 from weyltui.present.chart import Chart, Field, Series
 from weyltui.present.lines import Line, Look
-from weyltui.present.pixels import Mask, mask_of, resampled, zero_line
+from weyltui.present.pixels import TIE, Mask, mask_of, resampled, zero_line
 from weyltui.present.roles import HEAT, HEAT_MARKERS, LAYERS, STROKES
 
 # Without colour these keep their braille, and every other series takes its own character.
@@ -59,9 +59,8 @@ class Plot:
         )
         if not (abs(across - 0.5) <= 0.5 + 1e-9 and abs(up - 0.5) <= 0.5 + 1e-9):
             return None
-        return min(int(across * self.width), self.width - 1), self.height - 1 - min(
-            int(up * self.height), self.height - 1
-        )
+        column, row = int(across * self.width + TIE), int(up * self.height + TIE)
+        return min(column, self.width - 1), self.height - 1 - min(row, self.height - 1)
 
     def _write(self, column: int, row: int, text: str, role: str) -> None:
         self._text[row, column : column + len(text)] = list(text)

@@ -47,7 +47,7 @@ def _legend_item(item: Series | Field, look: Look) -> Line:
         ]
     if isinstance(item, Field) and item.kind == "heat":
         known = item.values[np.isfinite(item.values)]
-        ends = [short(end, 4) for end in (known.min(), known.max())] if known.size else ["", ""]
+        ends = [short(float(end), 4) for end in (known.min(), known.max())] if known.size else ["", ""]
         scale = [(heat_marker(level, look), f"heat{level}") for level in range(len(HEAT))]
         return [(f"{ends[0]} ", "muted"), *scale, (f" {ends[1]}", "muted")]
     sample = mark_of(item.role, look) if item.kind == "marks" else marker_of(item.role, look)

@@ -28,13 +28,15 @@ def _within_limits(settings: Settings) -> Settings:
         return settings.with_ends().checked()
 
 
-def with_shape(settings: Settings, shape: str, geometry: Mapping[str, float] | None = None) -> Settings:
+def with_shape(
+    settings: Settings, shape: str, boundary: str, geometry: Mapping[str, float] | None = None
+) -> Settings:
     """Another shape, with this geometry or else its default one at about the same size."""
     if geometry is None:
         sizes = SHAPES[shape]()._sizes if settings.sizes else {}
         geometry = {name: _rounded(size * settings.unit_length, 2) for name, size in sizes.items()}
     others = {name: value for name, value in settings.values if name not in geometry_of(settings)}
-    boundary = settings.boundary if settings.boundary in SHAPES[shape]._boundaries() else "dirichlet"
+    boundary = boundary if boundary in SHAPES[shape]._boundaries() else "dirichlet"
     return _within_limits(Settings.of(shape, boundary, settings.wave, **geometry, **others))
 
 

@@ -63,6 +63,7 @@ class Explorer:
         self._held: tuple[str, list[tuple[Axis, Axis]]] | None = None
         self._held_charts: tuple[tuple[Chart, ...], tuple[Chart, ...]] = ((), ())
         self.geometries: dict[tuple[str, str], dict[str, float]] = {}  # each shape's last, by wave
+        self.em_set_aside: Settings | None = None  # a flat shape that was reached with em walls
         self.page_rows = 10  # how many rows the table shows
 
     @property

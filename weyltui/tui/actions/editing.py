@@ -25,9 +25,12 @@ def after(names: Sequence[str], name: str, step: int) -> str:
 def set_shape(explorer: Explorer, shape: str) -> None:
     old = explorer.settings
     explorer.geometries[old.shape, old.wave] = switching.geometry_of(old)
-    new = switching.with_shape(old, shape, explorer.geometries.get((shape, old.wave)))
+    # Passing a flat shape in the list must not cost a solid one its electromagnetic walls.
+    walls = "em" if explorer.em_set_aside == old else old.boundary
+    new = switching.with_shape(old, shape, walls, explorer.geometries.get((shape, old.wave)))
     explorer.change(settings=new)
-    if new.boundary != old.boundary:
+    explorer.em_set_aside = new if new.boundary != walls else None
+    if new.boundary != walls:
         explorer.say("A flat shape has no electromagnetic walls, so these are Dirichlet.", "warning")
     elif new.end_text(1) != old.end_text(1):
         explorer.say(f"{old.end_text(1)} is past the limit for a {shape}, so the window is reset.", "warning")
