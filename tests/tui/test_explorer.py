@@ -145,6 +145,11 @@ async def test_from_a_million_down_to_single_steps():
         assert "+16,886,767,8" in shown
 
 
+async def test_a_narrow_table_keeps_a_huge_count_whole():
+    async with explorer("sphere --kappa-min 999999.999 --kappa-max 1e6") as pilot:
+        assert "16886767865803490" in cursor_row(await play(pilot, "G"))
+
+
 async def test_going_past_the_window_moves_it():
     async with explorer("sphere") as pilot:
         assert cursor_row(await play(pilot, "e g '#1e12' enter"))[0] == "1,000,000,000,000"

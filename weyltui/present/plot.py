@@ -13,7 +13,7 @@ from weyltui.present.roles import HEAT, HEAT_MARKERS, LAYERS, STROKES
 # Without colour these keep their braille, and every other series takes its own character.
 _MAIN_ROLES = ("exact", "scatter", "node", "guide", *LAYERS)
 _SHADES = " ░▒▓█"
-_PLAIN_SHADES = {"positive": " .+*#", "negative": " .-~="}
+_PLAIN_SHADES = {"positive": " ++*#", "negative": " --~="}
 
 
 def marker_of(role: str, look: Look) -> str:

@@ -68,8 +68,8 @@ def _x_ticks(axis: Axis, width: int) -> Ticks:
 def _x_rows(chart: Chart, plot: Plot, left: int, room: int, ruled: bool, look: Look) -> list[Line]:
     found = _x_ticks(chart.x, plot.width)
     rule, labels, title = ["─"] * plot.width, "", look(f" {chart.x.title}{found.offset}")
-    # The axis is named on its rule, or after its labels where there is no rule.
-    end = room if ruled else room - len(title)
+    # The axis is named on its rule, or else after its labels. Plain κ gives way to a label.
+    end = room if ruled or chart.x.title == "κ" else room - len(title)
     for value, label in zip(found.values, found.labels, strict=True):
         if cell := plot.cell(value, None):
             rule[cell[0]] = "┬"
@@ -78,7 +78,8 @@ def _x_rows(chart: Chart, plot: Plot, left: int, room: int, ruled: bool, look: L
             if (start > len(labels) or not labels) and start + len(label) <= end:
                 labels = labels.ljust(start) + label
     if not ruled:
-        return [[(labels.ljust(min(end, left + plot.width)), "axis"), (title, "muted")]]
+        name = title if len(labels) + len(title) <= room else ""
+        return [[(labels.ljust(min(room - len(name), left + plot.width)), "axis"), (name, "muted")]]
     line: Line = [(" " * (left - 1) + look("└" + "".join(rule)), "axis")]
     return [
         overlaid(line, max(min(left + plot.width, room - len(title)), 0), title, "muted"),

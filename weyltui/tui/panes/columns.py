@@ -1,7 +1,8 @@
 """The table's columns, and how they share a pane's width."""
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from weyltui.tui.explorer import Explorer
 from weyltui.tui.sweep_run import SweepRun
 
 _MOST_LABELS = 12
+_EXTRA = 6  # columns from this rank on are shown only where there is room to spare
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ def _decimals(values: Floats, largest: float, fewest: int) -> list[str]:
 
 def _wavenumbers(seen: Observation, kappa: Floats) -> list[Column]:
     scale, unit = seen.scene.settings.scale.prefixed(seen.window.high)
-    plain = Column("κ", _decimals(kappa, seen.window.high, 4), 6 if unit else 0)
+    plain = Column("κ", _decimals(kappa, seen.window.high, 4), _EXTRA if unit else 0)
     if not unit:
         return [plain]
     return [
@@ -57,6 +59,7 @@ def level_columns(seen: Observation, rows: Band) -> list[Column]:
             )
             for rung in range(start, min(stop, start + _MOST_LABELS))
         ).replace(", ", ",")
+        + " …" * (stop - start > _MOST_LABELS)
         for start, stop in zip(rows.starts[:-1].tolist(), rows.starts[1:].tolist(), strict=True)
     ]
     kinds = level_room_modes(settings, rows)
@@ -124,32 +127,55 @@ def sweep_columns(explorer: Explorer, run: SweepRun, places: range) -> list[Colu
     ]
 
 
+def _needed(column: Column) -> int:
+    """Of words, only the first has to fit."""
+    if column.words:
+        return max(len(cell.partition(" ")[0]) for cell in column.cells)
+    return max(map(len, (column.heading, *column.cells)))
+
+
+def _fitting(columns: list[Column], width: int) -> list[Column]:
+    """Columns that do not fit are left out whole, so that no number is ever cut."""
+
+    def fit(chosen: list[Column], gap: int = 1) -> bool:
+        return sum(_needed(column) + gap for column in chosen) <= width + gap
+
+    if not fit(columns, gap=2):
+        columns = [column for column in columns if column.rank < _EXTRA]
+    if not fit(columns):
+        columns = [
+            c if c.words else replace(c, cells=[cell.replace(",", "") for cell in c.cells]) for c in columns
+        ]
+    while len(columns) > 1 and not fit(columns):
+        dropped = max(reversed(columns), key=lambda column: column.rank)
+        columns = [column for column in columns if column is not dropped]
+    return columns
+
+
 def laid_out(columns: list[Column], width: int, look: Look) -> list[str]:
-    """The heading and the rows. Columns that do not fit are left out whole, so that no number is ever cut."""
-    texts = {id(c): [look(text) for text in (c.heading, *c.cells)] for c in columns}
-
-    def needed(column: Column) -> int:
-        shown = texts[id(column)]
-        return max(len(text.partition(" ")[0] if column.words else text) for text in shown[column.words :])
-
-    columns = list(columns)
-    while len(columns) > 1 and sum(needed(c) + 1 for c in columns) > width + 1:
-        columns.remove(max(reversed(columns), key=lambda c: c.rank))
-    spare = width - sum(needed(c) + 8 * c.words for c in columns)
+    """The heading and the rows."""
+    columns = _fitting(
+        [replace(c, heading=look(c.heading), cells=list(map(look, c.cells))) for c in columns], width
+    )
+    spare = width - sum(_needed(column) + 4 * column.words for column in columns)
     gap = " " * min(max(spare // len(columns), 1), 3)
-    sizes = [max(needed(c), len(texts[id(c)][0])) for c in columns]
-    rows = [
-        gap.join(
-            (str.ljust if c.words else str.rjust)(texts[id(c)][row], size)
-            for c, size in zip(columns, sizes, strict=True)
-        ).rstrip()
-        for row in range(len(columns[0].cells) + 1)
+    padded_columns = [
+        [
+            (str.ljust if c.words else str.rjust)(text, max(_needed(c), len(c.heading)))
+            for text in (c.heading, *c.cells)
+        ]
+        for c in columns
     ]
-    return [_cut_at_word(row, width, look(" …")) for row in rows]
+    return [
+        _cut_at_word(gap.join(row).rstrip(), width, look(" …")) for row in zip(*padded_columns, strict=True)
+    ]
 
 
 def _cut_at_word(row: str, width: int, dots: str) -> str:
     if len(row) <= width:
         return row
     kept = row[: width + 1].rpartition(" ")[0].rstrip()
+    # The dots may take the place of a last label, but never of the only one.
+    while len(kept + dots) > width + 1 and re.search(r"[(T]\S* [(T]\S*$", kept):
+        kept = kept.rpartition(" ")[0]
     return kept + dots if len(kept + dots) <= width + 1 else kept
