@@ -71,6 +71,14 @@ def test_a_file_of_format_1_resumes():
     assert list(csv.DictReader(io.StringIO(after.decode())))[-1]["count"] == "61063"
 
 
+def test_a_json_file_of_format_1_resumes():
+    stored = FORMAT_1.with_suffix(".json").read_text()
+    Path("s.json").write_text(stored)
+    sweep = "sweep sphere --radius 5nm --wave electron --vary max=0.1eV:0.3eV:3 --out s.json"
+    assert "holds 2 of 3" in run(sweep)[2]
+    assert json.loads(Path("s.json").read_text())[:2] == json.loads(stored)
+
+
 @pytest.mark.parametrize(
     "dialect",
     [

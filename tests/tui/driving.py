@@ -50,7 +50,7 @@ SCENES = {
     "orbits": (LARGE, "sphere --kappa-max 500 --view orbits", ""),
     "cusps": (LARGE, "--open problem-1.2", ""),
     "binned": (SMALL, "--open project-2.3", ""),
-    "smooth": (SMALL, "--open table-1", "escape"),
+    "smooth": (SMALL, "--kappa-max 6pi --method smooth", ""),
     "room": (LARGE, "--open room", "escape 5 down down down"),
     "light": (LARGE, "cylinder --theme light --kappa-max 6pi", ""),
     "ascii": (SMALL, "--ascii --kappa-max 8pi", ""),

@@ -60,6 +60,14 @@ async def test_slopes_by_typing_and_stepping():
         assert "ξx=8" in await play(pilot, "U")
 
 
+async def test_the_smooth_fit_hears_the_sphere():
+    async with explorer("sphere --kappa-max 50pi") as pilot:
+        shown = await play(pilot, "m m")
+        assert "constant -0.02083" in shown
+        assert "heard V 1.0000" in shown
+        assert "S 4.8360" in shown  # (36π)^(1/3)
+
+
 async def test_keys_typed_ahead_are_neither_lost_nor_taken_for_commands():
     async with explorer() as pilot:
         send(pilot.app, "enter '10' enter down down down enter '50pi' enter : 'whole' enter i")

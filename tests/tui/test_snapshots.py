@@ -35,7 +35,7 @@ EXPECTED = {
     "orbits": ["peaks at 2.481, 3.223, 3.509", "triangle"],
     "cusps": ["25.88", "ny=1 nz=2", "ny=2 nz=1"],
     "binned": ["slope 0.138 ± 0.042"],
-    "smooth": ["constant -0.02083"],
+    "smooth": ["not converged", "(-0.1250)"],
     "room": ["N(200 Hz) = 129", "42.360", "tangential"],
     "light": ["Cylinder ξa=1/3"],
     "ascii": ["N(8pi)", "# exact"],
