@@ -115,6 +115,20 @@ async def test_an_empty_window_has_no_cursor_to_move():
         assert pilot.app.clipboard == "weyl-tui box --kappa-max 5"
 
 
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("sphere --cusps", ["has no cusps", "shell"]),
+        ("--xi-x 50 --kappa-max 40pi --method smooth", ["not converged", "double kappa"]),
+        ("--bins 1:2,20:30", ["holds no level", "widen"]),
+        ("--kappa-max 8", ["too few to fit", "5.4414"]),
+    ],
+)
+async def test_what_does_not_apply_says_why_at_80x24(arguments, words):
+    async with explorer(arguments) as pilot:
+        assert [word for word in words if word not in screen(pilot.app)] == []
+
+
 async def test_too_few_levels_to_fit():
     async with explorer("--kappa-max 8", LARGE) as pilot:
         assert "2 levels, too few to fit: the first level lies at κ = 5.4414" in screen(pilot.app)

@@ -109,7 +109,10 @@ def draw(chart: Chart, title: str, width: int, height: int, look: Look) -> TextC
     if chart.fields and not chart.bare:
         notes.append([(look(f"↑ {chart.y.title}"), "muted")])
     on_top = bool(notes) and width_of(joined(legend)) + len(look(title)) + 6 <= width
-    *inner, bottom = flow(notes if on_top else legend + notes, width - 2)[-max(height // 3 + 1, 1) :] or [[]]
+    # Where room runs out the last lines go, so a warning comes first, and may take more of the box.
+    items = sorted(notes if on_top else legend + notes, key=lambda line: line[0][1] != "warning")
+    warns = any(role == "warning" for _, role in chart.notes)
+    *inner, bottom = flow(items, width - 2)[: height // (2 if warns else 3) + 1] or [[]]
     box = Box(title, [], joined(legend) if on_top else None, bottom)
     ruled = height - len(inner) >= 11
     rows = height - len(inner) - (0 if chart.bare else 1 + ruled)
