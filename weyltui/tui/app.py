@@ -56,6 +56,9 @@ class ExplorerApp(App[None]):
         self.call_after_refresh(self.explorer.compute)
 
     def on_unmount(self) -> None:
+        self._stop_work()
+
+    def _stop_work(self) -> None:
         for lane in self.explorer.lanes:
             if lane is not self.explorer.export_lane:
                 lane.cancel()
@@ -95,6 +98,7 @@ class ExplorerApp(App[None]):
             self.call_later(callback)
 
     def leave(self, status: int = 0) -> None:
+        self._stop_work()  # or it would compete with the shutdown
         self.exit(return_code=status)
 
     def repaint(self) -> None:
