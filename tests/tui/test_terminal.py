@@ -209,3 +209,14 @@ def test_a_q_typed_ahead_does_not_cost_the_export(tmp_path):
         assert terminal.wait_for_exit() == 0
     assert [path.name for path in tmp_path.glob("*a.csv*")] == ["a.csv"]
     assert (tmp_path / "a.csv").read_text().splitlines()[-1].startswith(f"{Box().count(300)},")
+
+
+def test_a_lost_answer_does_not_freeze_the_screen():
+    with Terminal(size=(120, 40)) as terminal:
+        terminal.wait_for(READY)
+        terminal.settle()
+        answer, terminal.screen.write_process_input = terminal.screen.write_process_input, lambda text: None
+        terminal.cost_of("v")
+        terminal.screen.write_process_input = answer
+        terminal.send("V1" + DOWN)
+        terminal.wait_for("3,818", seconds=15)

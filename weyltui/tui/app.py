@@ -109,7 +109,8 @@ class ExplorerApp(App[None]):
 
     @property
     def _congested(self) -> bool:
-        return bool(getattr(self._driver, "congested", False))
+        congested = getattr(self._driver, "congested", None)  # only the real terminal's driver has it
+        return bool(congested and congested())
 
     def _paint(self) -> None:
         if self._congested:

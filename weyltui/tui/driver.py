@@ -19,6 +19,7 @@ _ASK_POSITION = "\x1b[6n"
 _ASK_EVERY = 1500
 # Characters that may be on their way before the next frame has to wait.
 _IN_FLIGHT = 6000
+_ASK_AGAIN_SECONDS = 2.0
 _ANSWER_SECONDS = 20.0
 
 
@@ -53,6 +54,7 @@ class SshDriver(LinuxDriver):
         self._file = self._output  # type: ignore[assignment]
         self._sent = self._asked_at = self._arrived = 0
         self._questions: deque[tuple[int, float]] = deque()
+        self._last_question = 0.0
         self._wake_reader, self._wake_writer = os.pipe()
         self._lost = self._stopping = False
 
@@ -64,18 +66,23 @@ class SshDriver(LinuxDriver):
         listening = self._key_thread is not None and self._key_thread.is_alive()
         # A terminal that has never answered is asked only once.
         if listening and self._sent - self._asked_at >= _ASK_EVERY and (self._arrived or not self._questions):
-            self._asked_at = self._sent
-            self._questions.append((self._sent, time.monotonic()))
+            self._asked_at, self._last_question = self._sent, time.monotonic()
+            self._questions.append((self._sent, self._last_question))
             self.write(_ASK_POSITION)
 
     def _awaits_answer(self) -> bool:
         questions = list(self._questions)
         return bool(self._arrived and questions and time.monotonic() - questions[0][1] < _ANSWER_SECONDS)
 
-    @property
     def congested(self) -> bool:
-        behind = self._sent - (self._arrived if self._awaits_answer() else self._output.written)
-        return behind > _IN_FLIGHT
+        if not self._awaits_answer():
+            return self._sent - self._output.written > _IN_FLIGHT
+        behind = self._sent - self._arrived > _IN_FLIGHT
+        if behind and time.monotonic() - self._last_question > _ASK_AGAIN_SECONDS:
+            # One lost answer must not freeze the screen. The new one stands in for it.
+            self._last_question = time.monotonic()
+            self.write(_ASK_POSITION)
+        return behind
 
     def process_message(self, message: Message) -> None:
         if not isinstance(message, events.CursorPosition):
