@@ -91,6 +91,11 @@ class Band:
         return self.kappa[np.searchsorted(self.starts, rung, side="right") - 1], family, numbers
 
 
+def within(kappa: float, low: float, high: float) -> bool:
+    """Whether κ lies in a window, or on one of its ends up to rounding."""
+    return low * (1 - TOLERANCE) <= kappa <= high * (1 + TOLERANCE)
+
+
 def _snap(levels: Floats, kappa: float) -> float:
     """The nearest level if it is κ up to rounding, else κ."""
     after = int(np.searchsorted(levels, kappa))

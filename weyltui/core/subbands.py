@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weyltui.core.arrays import Floats, Ints
+from weyltui.core.band import TOLERANCE, within
 from weyltui.core.errors import LimitError
 from weyltui.core.ladders import Family
 from weyltui.core.lattice import Lattice
@@ -195,18 +196,18 @@ class Cusps:
 def find_cusps(
     spectrum: Spectrum, names: Sequence[str], low: float, high: float, progress: Progress
 ) -> Cusps:
-    long, top = long_axes(spectrum.families[0]), high * (1 + 1e-15)
+    long, top = long_axes(spectrum.families[0]), high * (1 + TOLERANCE)
     groups = [group for family in spectrum.families if (group := _group(family, long, top))]
     found: list[tuple[float, float, str]] = []
     for group in groups:
         for opening, first, numbers in zip(group.opening, group.first, group.numbers.T, strict=True):
             short = [f"{name}={numbers[axis]}" for axis, name in enumerate(names) if axis not in long]
-            if low * (1 - 1e-15) <= opening <= top:
+            if within(opening, low, high):
                 label = group.family if group.family == "TEM" else " ".join([group.family, *short]).strip()
                 found.append((float(opening), float(first), label))
     rows: list[tuple[float, float, list[str]]] = []
     for opening, first, label in sorted(found):
-        if rows and opening <= rows[-1][0] * (1 + 1e-15):
+        if rows and opening <= rows[-1][0] * (1 + TOLERANCE):
             rows[-1][2].append(label)
         else:
             rows.append((opening, first, [label]))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from weyltui.core.band import within
 from weyltui.core.progress import Progress, part
 from weyltui.present import views
 from weyltui.present.chart import Chart
@@ -23,7 +24,7 @@ def showing_its_state(scene: Scene, progress: Progress) -> Scene:
     if scene.index is None or scene.view not in views.SPATIAL:
         return scene
     kappa, (low, high) = scene.settings.domain.nth(scene.index, progress=progress), scene.settings.window
-    if low * (1 - 1e-15) <= kappa <= high * (1 + 1e-15):
+    if within(kappa, low, high):
         return scene
     return replace(scene, settings=with_window_around(scene.settings, kappa), zoom=None)
 

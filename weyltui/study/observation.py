@@ -9,6 +9,7 @@ import numpy as np
 
 from weyltui.core.band import Band
 from weyltui.core.domain import Domain
+from weyltui.core.fits import FEWEST_POINTS
 from weyltui.core.progress import Progress, part, silent
 from weyltui.study.scene import Scene
 from weyltui.study.survey import Survey, page_around, survey, where_levels_lie
@@ -107,7 +108,9 @@ def observe(
         )
     rest = part(progress, 0.8, 1)
     remark = (
-        "" if len(window.kappa) >= 3 else where_levels_lie(domain, window.total, scene.settings.scale, rest)
+        ""
+        if len(window.kappa) >= FEWEST_POINTS
+        else where_levels_lie(domain, window.total, scene.settings.scale, rest)
     )
     if window.is_empty:
         return Observation(scene, window, shown, None, 0, remark)

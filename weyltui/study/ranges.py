@@ -67,7 +67,7 @@ def suggested(settings: Settings, name: str) -> Range:
         start, stop = (0.05, 5.0) if name == "xi_a" else (0.1, 10.0)
         return Range(name, min(start, value), max(stop, value), 41, log=True)
     if name in WINDOW:
-        low, high = (end if name.startswith("kappa") else settings.scale.real(end) for end in settings.window)
+        low, high = settings.window_like(name)
         high = high or 1.0
         step = (high - low or high) / 40
         return (

@@ -198,6 +198,11 @@ class Settings:
             raise InputError(f"the window is reversed: it starts at {start} and ends at {end}; raise its end")
         return errors.window(low, high)
 
+    def window_like(self, name: str) -> tuple[float, float]:
+        """Both ends, in the unit of the end with this name."""
+        low, high = self.window
+        return (low, high) if name.startswith("kappa") else (self.scale.real(low), self.scale.real(high))
+
     def checked(self) -> "Settings":
         """These settings, if a count can be made with them."""
         spectrum, scale, high = self.domain._spectrum, self.scale, self.window[1]

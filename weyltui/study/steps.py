@@ -36,10 +36,7 @@ def _ratios(name: str, large: bool) -> list[float]:
 def _window_ends(settings: Settings, name: str, large: bool) -> list[float]:
     """Multiples of π while the window ends on one, else decimals; finer where the window is narrow."""
     value = settings[name]
-    low, high = (
-        settings.window[end] if name.startswith("kappa") else settings.scale.real(settings.window[end])
-        for end in (0, 1)
-    )
+    low, high = settings.window_like(name)
     suffix = "π" if name.startswith("kappa") and format_number(value or high).endswith("π") else ""
     unit = math.pi if suffix else 1.0
     if name.endswith("max") and high - low >= 0.5 * high:

@@ -5,7 +5,6 @@ import contextlib
 import os
 import time
 from collections.abc import Callable
-from typing import Any
 
 from textual import events
 from textual.app import App, ComposeResult
@@ -29,9 +28,9 @@ class ExplorerApp(App[None]):
     CSS_PATH = "style.tcss"
     ENABLE_COMMAND_PALETTE = False  # the explorer's own takes keys in order, and can be ASCII
 
-    def __init__(self, scene: Scene | None = None, look: Look | None = None, theme: str = "dark") -> None:
+    def __init__(self, scene: Scene, look: Look, theme: str) -> None:
         super().__init__(ansi_color=True)
-        self.explorer = Explorer(self, scene or Scene(), look or Look.detect(), theme)
+        self.explorer = Explorer(self, scene, look, theme)
         self.after_paint: Callable[[], None] = lambda: None
         self._panes = {
             name: Pane(draw, id=name if isinstance(name, str) else f"pane{name}")
@@ -143,7 +142,7 @@ class ExplorerApp(App[None]):
         seconds, self._last_tick = now - self._last_tick, now
         tick(self.explorer, seconds, ready=not self._paint_due and not self._congested)
 
-    async def settled(self, *_: Any) -> None:
+    async def settled(self) -> None:
         """Wait until all work is done and painted. For tests and screenshots."""
         quiet = 0
         while quiet < 3:

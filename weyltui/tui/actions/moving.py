@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 
+from weyltui.core.band import within
 from weyltui.core.errors import InputError, wavenumber
 from weyltui.core.progress import Progress
 from weyltui.study.numbers import parse_whole
@@ -178,7 +179,7 @@ def _arrive(explorer: Explorer, settings: Settings, kappa: float, index: int | N
     if explorer.settings != settings:
         return  # the user has moved on
     low, high = settings.window
-    if low * (1 - 1e-15) <= kappa <= high * (1 + 1e-15):
+    if within(kappa, low, high):
         explorer.change(undoable=False, zoom=following(explorer.scene, kappa))
     else:
         explorer.change(settings=with_window_around(settings, kappa))
