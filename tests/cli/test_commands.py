@@ -219,7 +219,7 @@ def test_files(tmp_path):
     assert json.loads((tmp_path / "b.json").read_text())["count"] == 3719
     assert run("levels --kappa-max 1e9 --out b.json")[0] == 2
     assert json.loads((tmp_path / "b.json").read_text())["count"] == 3719
-    for place in ("missing/c.csv", ".", "/dev/full"):
+    for place in ("missing/c.csv", "~no-such-user/c.csv", ".", "/dev/full"):
         status, _, err = run(f"levels --out {place}")
         assert (status, err.count("\n"), place in err) == (1, 1, True)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.CSV", "b.json"]

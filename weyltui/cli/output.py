@@ -3,11 +3,11 @@
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 
 from weyltui.core.errors import InputError
 from weyltui.present.formats import time_left
 from weyltui.present.writers import FORMATS, Chunk, Table, format_of, save_table, write
+from weyltui.study.files import typed_path
 from weyltui.study.options import Options
 from weyltui.study.parameters import choose
 
@@ -42,7 +42,7 @@ class Output:
     def __init__(self, options: Options) -> None:
         if options.get("out") == "":
             raise InputError("--out is empty; give a file name such as levels.csv")
-        self.path = Path(options["out"]).expanduser() if options.get("out", "-") != "-" else None
+        self.path = typed_path(options["out"]) if options.get("out", "-") != "-" else None
         self.form = (
             choose(options["format"], FORMATS, "format") if "format" in options else format_of(self.path)
         )

@@ -25,6 +25,7 @@ from weyltui.present.picture import (
 from weyltui.present.roles import colours
 from weyltui.present.tables import chart_table
 from weyltui.present.writers import Table
+from weyltui.study.files import typed_path
 from weyltui.study.options import Options
 from weyltui.study.paper import claims
 from weyltui.study.presets import opened_scene, presets
@@ -94,7 +95,7 @@ def _write_figures(folder: Path, output: Output) -> None:
 def paper(options: Options, output: Output) -> int:
     found = claims(options.get("parts", ()))
     if "figures" in options:
-        _write_figures(Path(options["figures"]).expanduser(), output)
+        _write_figures(typed_path(options["figures"]), output)
     names = ("id", "quantity", "computed", "printed", "agrees")
     rows = [{name: getattr(claim, name) for name in names} | {"note": claim.correction} for claim in found]
     output.table(Table.of_rows([*names, "note"], rows))

@@ -8,6 +8,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 
+def typed_path(typed: str) -> Path:
+    """With ~ expanded. Unlike Path.expanduser, this leaves the name of an unknown user as it is."""
+    return Path(os.path.expanduser(typed))
+
+
 @contextmanager
 def _scratch_for(target: Path) -> Iterator[Path]:
     scratch = target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.part")

@@ -16,6 +16,7 @@ from weyltui.present import figure, tables
 from weyltui.present.picture import save_picture, save_text_picture
 from weyltui.present.writers import Table, csv_cell, save_table
 from weyltui.study import sweep
+from weyltui.study.files import typed_path
 from weyltui.study.numbers import quoted
 from weyltui.study.options import command_line
 from weyltui.tui.actions.registry import action
@@ -82,7 +83,7 @@ def export(explorer: Explorer) -> None:
         explorer.start_task(write, lambda _: explorer.say(f"Saved {path}"), explorer.export_lane)
 
     def submit() -> None:
-        path = Path(os.path.abspath(os.path.expanduser(name.value.strip())))
+        path = Path(os.path.abspath(typed_path(name.value.strip())))
         kinds = [kind for kind in (what.value, *offered) if path.suffix.lower() in _SUFFIXES[kind]]
         if not kinds:
             raise InputError(
