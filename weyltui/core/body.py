@@ -94,8 +94,18 @@ class Body:
     def levels(self, low: float, high: float, progress: Progress) -> Levels:
         band = self.bare_levels(low, high, progress)
         return Levels(
-            band.kappa, band.degeneracy, band.below, self.weyl, partial(self._labels, low, high), band.error
+            band.kappa,
+            band.degeneracy,
+            band.below,
+            self.weyl,
+            partial(self._labels, low, high),
+            band.error,
+            self.kappa_of,
         )
+
+    def kappa_of(self, index: int, progress: Progress = silent) -> float:
+        band = self.find_state(index, progress)
+        return float(band.kappa[band.level_of(index)])
 
     def _labels(self, low: float, high: float) -> list[str]:
         return [text for band in self.spectrum.bands(low, high, silent, merge=True) for text in band.labels()]

@@ -21,6 +21,7 @@ class Ratio:
         41,
     )  # from, to and points of a sweep that shows what it does
     log: bool = False  # whether that sweep is even in the logarithm
+    meaning: str = ""  # in words
     limited_by: str = ""  # another ratio, whose value is taken off the end of that sweep
 
     def checked(self, value: object) -> float:
@@ -38,8 +39,16 @@ class Ratio:
         return int(number) if self.whole else number
 
 
-XI_X = Ratio("xi_x", "ξx", log=True)
-XI_Y = Ratio("xi_y", "ξy", log=True)
-XI_A = Ratio("xi_a", "ξa", sweep=(0.05, 5.0, 41), log=True)
-ETA = Ratio("eta", "η", 0.001, 0.999, sweep=(0.05, 0.95, 37))
-ANGLE = Ratio("angle", "angle", 0.01, 360, in_degrees=True, sweep=(10.0, 360, 36))
+XI_X = Ratio("xi_x", "ξx", log=True, meaning="the length over the width")
+XI_Y = Ratio("xi_y", "ξy", log=True, meaning="the box's width over its height")
+XI_A = Ratio("xi_a", "ξa", sweep=(0.05, 5.0, 41), log=True, meaning="the radius over the length")
+ETA = Ratio("eta", "η", 0.001, 0.999, sweep=(0.05, 0.95, 37), meaning="the inner radius over the outer one")
+ANGLE = Ratio(
+    "angle",
+    "angle",
+    0.01,
+    360,
+    in_degrees=True,
+    sweep=(10.0, 360, 36),
+    meaning="the angle at the tip, in degrees",
+)

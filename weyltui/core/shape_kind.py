@@ -17,6 +17,12 @@ class ShapeKind:
     faces: tuple[str, ...]
     arguments: tuple[str, ...]  # the names that its class takes
     is_solved: bool
+    title: str
+    summary: str
+
+    @property
+    def group(self) -> str:
+        return "solved" if self.is_solved else "solids" if self.dimension == 3 else "flat"
 
     @property
     def is_rectangular(self) -> bool:

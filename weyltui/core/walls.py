@@ -18,6 +18,7 @@ class Wall:
     sign: int  # of its area term
     bending: int  # its weight in the constant of a prism with a curved side
     sphere_constant: float  # what a sphere with this wall adds to the constant
+    meaning: str = ""
     polarisations: tuple["Wall", ...] = ()  # for light, the walls that TE and TM waves see along a prism
 
     @property
@@ -32,11 +33,44 @@ class Wall:
         return self.robin == math.inf
 
 
-DIRICHLET = Wall("dirichlet", "Dirichlet", math.inf, sign=-1, bending=1, sphere_constant=-1 / 48)
-NEUMANN = Wall("neumann", "Neumann", 0.0, sign=1, bending=5, sphere_constant=7 / 48)
-PERIODIC = Wall("periodic", "Periodic", None, sign=0, bending=0, sphere_constant=0)
+DIRICHLET = Wall(
+    "dirichlet",
+    "Dirichlet",
+    math.inf,
+    sign=-1,
+    bending=1,
+    sphere_constant=-1 / 48,
+    meaning="the wave is zero at the wall",
+)
+NEUMANN = Wall(
+    "neumann",
+    "Neumann",
+    0.0,
+    sign=1,
+    bending=5,
+    sphere_constant=7 / 48,
+    meaning="the wave has no slope across the wall",
+)
+PERIODIC = Wall(
+    "periodic",
+    "Periodic",
+    None,
+    sign=0,
+    bending=0,
+    sphere_constant=0,
+    meaning="a wave that leaves by one wall comes back by the opposite one",
+)
 # The terms of light are built from those of its TE waves, which see a Neumann wall.
-CONDUCTING = Wall("em", "EM", None, sign=1, bending=6, sphere_constant=0, polarisations=(NEUMANN, DIRICHLET))
+CONDUCTING = Wall(
+    "em",
+    "EM",
+    None,
+    sign=1,
+    bending=6,
+    sphere_constant=0,
+    meaning="light between conducting walls, with both of its polarisations",
+    polarisations=(NEUMANN, DIRICHLET),
+)
 WALLS = {wall.name: wall for wall in (DIRICHLET, NEUMANN, CONDUCTING, PERIODIC)}
 FACE_WALLS = [name for name, wall in WALLS.items() if not wall.is_for_light]  # those that one face can have
 Pair = tuple[Wall, Wall]  # the walls at the two ends of an interval

@@ -9,7 +9,9 @@ from weyltui.core.support.arrays import Floats
 from weyltui.problem.scale import Scale
 from weyltui.units.kinds import Kind
 
-Note = tuple[str, str]  # text and role
+Note = tuple[
+    str, str
+]  # text and role. The roles "muted" and "advice" are for the screen, and not for figures
 
 
 @dataclass(frozen=True)
@@ -81,6 +83,12 @@ class Series:
     long_label: str = ""  # in figures and data, where there is room
     data_name: str = ""  # in data, where programs look for it
 
+    def heights_at(self, x: Floats) -> Floats:
+        order = np.argsort(self.x, kind="stable") if self.kind == "line" else slice(None)
+        if self.kind == "steps":
+            return self.y[np.maximum(np.searchsorted(self.x, x, "right") - 1, 0)]
+        return np.interp(x, self.x[order], self.y[order])
+
     def error_bars(self) -> "Series":
         assert self.error is not None
         ends = np.stack([self.y - self.error, self.y + self.error, self.y * np.nan], axis=1)
@@ -91,14 +99,16 @@ class Series:
 class Grid:
     """A field on an even grid that spans the axes, with a row for each y. NaN is empty.
 
-    A `heat` field is shaded from its least to its greatest value, and a `signed` one by sign and size.
+    A `heat` field is shaded from its least to its greatest value, and a `signed` one by sign and by its
+    share of `peak`. An `intensity` is in multiples of its mean over the whole shape.
     Of a `contour`, only the line where it is zero is drawn.
     """
 
-    kind: Literal["heat", "signed", "contour"]
+    kind: Literal["heat", "signed", "intensity", "contour"]
     values: Floats
     role: str = ""
     label: str = ""
+    peak: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,6 +128,7 @@ class Chart:
     rivals: bool = False  # its models are, so one that is hidden must not be called the like of another
     detail: "Chart | None" = None  # a close-up, shown with the whole or in its place
     panels: "tuple[Chart, ...]" = ()  # the same data as small charts on shared scales, shown in its place
+    data_name: str = ""  # in data, in place of the title
 
     def on_axes(self, x: Axis, y: Axis) -> "Chart":
         """Return the chart on other axes, and without its close-up, which has no fixed place."""

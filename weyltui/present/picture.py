@@ -36,7 +36,8 @@ def compute_charts(scene: Scene, progress: Progress) -> tuple[Chart, ...]:
 
 
 def heading(scene: Scene) -> str:
-    return f"{scene.problem.title()} · {scene.problem.window_text()}"
+    problem = scene.problem
+    return " · ".join(filter(None, [problem.title(), problem.medium.title, problem.window_text()]))
 
 
 def text_picture(scene: Scene, charts: Sequence[Chart], width: int, height: int, look: Look) -> list[Line]:

@@ -58,8 +58,9 @@ STROKES |= {
     )
 }
 
-# Where data bury one of these lines, it shades the ground behind them: on dark, and on light.
-BANDED = ("fit", "theory", "curve")
+FITS = ("fit", "theory")
+# Where the staircase covers the user's own curve, that shades the ground behind it: on dark, and on light.
+BANDED = ("curve",)
 _BAND = ("#444444", "#dadada")
 
 # From least to greatest, after viridis. Lightness rises all the way, and so does the markers' ink.

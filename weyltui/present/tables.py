@@ -5,21 +5,23 @@ from typing import Any
 
 import numpy as np
 
+from weyltui.core.analyses.acoustics import clusters, widest_gaps
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.results import States, residual
 from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import Progress
+from weyltui.core.support.progress import Progress, silent
 from weyltui.core.walls import NEUMANN
 from weyltui.present.chart import Chart
 from weyltui.present.files.writers import Chunk, Digits, Table
 from weyltui.present.scene.scene import Scene
-from weyltui.present.scene.survey import where_levels_lie
+from weyltui.present.scene.survey import survey, where_levels_lie
 from weyltui.problem.problem import Problem
 from weyltui.problem.walls import Walls
 from weyltui.units.numbers import plural
 
 Remark = Callable[[str], None]
 _ROWS_AT_ONCE = 20_000
+_MOST_MARKED = 100_000
 _ROOM_MODES = np.array(["constant", "axial", "tangential", "oblique"])
 
 
@@ -78,9 +80,31 @@ def _half_counts(count: Ints, degeneracy: Ints) -> Sequence[Any]:
     return [Digits(f"{twice // 2}.{twice % 2 * 5}") for twice in (2 * count - degeneracy).tolist()]
 
 
+def gaps_of(problem: Problem, band: Band) -> Floats:
+    """Return the distance from each level to the one below, in the unit of the window. The lowest has NaN."""
+    has_lower = len(band) and band.below >= problem.body.spectrum.first_state
+    lower = problem.body.kappa_of(band.below) if has_lower else np.nan
+    return np.diff(problem.scale.real(np.append(lower, band.kappa)))
+
+
+def _spacing_marks(problem: Problem) -> dict[float, str]:
+    """Return the κ of each level of sound that lies above one of the widest gaps, or in a cluster."""
+    low, high = problem.kappa_range
+    if problem.body.spectrum.level_size(low, high) > _MOST_MARKED:
+        return {}
+    levels = survey(problem.domain, low, high, silent)
+    kappa = levels.kappa.tolist()
+    marks = {kappa[row]: "wide gap" for row in widest_gaps(levels.kappa)}
+    for row in (
+        row for rows in clusters(levels.kappa, levels.degeneracy, problem.domain.weyl) for row in rows
+    ):
+        marks[kappa[row]] = "wide gap+cluster" if kappa[row] in marks else "cluster"
+    return marks
+
+
 def level_columns(problem: Problem, band: Band) -> Chunk:
     domain = problem.domain
-    kinds = level_room_modes(problem, band)
+    kinds, marks = level_room_modes(problem, band), _spacing_marks(problem) if problem.wave.in_rooms else None
     # Without a size there is no law, and real units give no κ.
     unknown = ["delta_n", "kappa"] if problem.has_units else ["delta_n"]
     return (
@@ -97,6 +121,8 @@ def level_columns(problem: Problem, band: Band) -> Chunk:
         | plain_columns(problem, band.kappa)
         | {name: [None] * len(band) for name in unknown if problem.geometry.is_unknown}
         | ({} if band.error is None else {"kappa_error": band.error.tolist()})
+        | {"gap": gaps_of(problem, band).tolist()}
+        | ({} if marks is None else {"mark": [marks.get(kappa, "") for kappa in band.kappa.tolist()]})
     )
 
 
@@ -132,6 +158,10 @@ def levels_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
         "count_half": "N − g/2",
         "delta_n": "ΔN",
         "kappa_error": "± κ",
+        "gap": f"gap ({problem.scale.kind.base})"
+        if problem.scale.kind and problem.scale.kind.base
+        else "gap",
+        "label": "(floor mode, nz)" if problem.geometry.is_prism else "label",
     }
     return Table(_without_empty(chunks, problem, progress, remark)).about(
         problem.caption("Levels"), **titles, **plain_titles(problem)
@@ -174,7 +204,12 @@ def chart_table(charts: Sequence[Chart], progress: Progress) -> Table:
             axis.label + (f" ({axis.kind.base})" if axis.kind and axis.kind.base else "")
             for axis in (chart.x, chart.y)
         ]
-        texts = {"chart": chart.title, "series": name, "x_name": names[0], "y_name": names[1]}
+        texts = {
+            "chart": chart.data_name or chart.title,
+            "series": name,
+            "x_name": names[0],
+            "y_name": names[1],
+        }
         numbers = {"x": x, "y": y, "error": None, "value": None} | extra
         return {key: [text] * len(x) for key, text in texts.items()} | {
             key: [None] * len(x) if values is None else values.tolist() for key, values in numbers.items()

@@ -4,23 +4,27 @@ import math
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from weyltui.core.body import Body
+from weyltui.core.domain.base import body_of
 from weyltui.core.shapes import SOLVED, default_body, shape_kind
 from weyltui.core.support.errors import InputError
+from weyltui.core.support.mapping import FrozenDict
 from weyltui.core.walls import DIRICHLET, PERIODIC, Wall, pairs_of
 from weyltui.problem.data.source import Data
-from weyltui.problem.dimensions import DIAMETERS, LENGTHS, PRISM_HEIGHT, RATIOS
+from weyltui.problem.dimensions import DIAMETERS, LENGTHS, MOVE, MOVED_EDGE, PRISM_HEIGHT, RATIOS, VERTEX_UNIT
 from weyltui.problem.flag import Texts
 from weyltui.problem.geometry import Geometry
+from weyltui.problem.medium import Medium
 from weyltui.problem.options import problem_texts, read_problem
 from weyltui.problem.parameter import round_step
 from weyltui.problem.problem import Problem
 from weyltui.problem.waves import MEDIUM_PARAMETERS, NO_WAVE, Wave
 from weyltui.problem.window import Variable
-from weyltui.units.kinds import imperial_unit
+from weyltui.units.kinds import LENGTH, LENGTH_UNITS, length_unit_of
 from weyltui.units.numbers import rounded, tidy
 
 _LIVE_KAPPA = 10 * math.pi
@@ -41,7 +45,8 @@ def with_shape(problem: Problem, shape: str, earlier: Geometry | None = None) ->
     if old.is_unknown:  # make it as large as it takes to hold so many states
         length *= body.smooth_inverse(len(problem.data_kappa)) / (float(np.ptp(problem.data_kappa)) or 1.0)
     sizes = body.sizes if old.sizes or not old.is_shape else {}
-    numbers = {name: rounded(size * length, 2) for name, size in sizes.items()}
+    unit = LENGTH_UNITS.get(old.length_unit, 1.0)
+    numbers = {name: tidy(rounded(size * length / unit, 2) * unit) for name, size in sizes.items()}
     if old.height is not None and kind.can_be_prism:
         numbers[PRISM_HEIGHT.name] = old.height
     boundary = problem.walls.boundary if problem.walls.boundary.name in kind.boundaries else DIRICHLET
@@ -51,9 +56,64 @@ def with_shape(problem: Problem, shape: str, earlier: Geometry | None = None) ->
         **problem.window.numbers,
     }
     new = Problem.of(shape, boundary.name, wave, problem.has_units, **numbers).with_data(problem.data)
-    return within_limits(
-        new.with_geometry(arguments=(earlier or new.geometry).arguments, length_unit=old.length_unit)
+    kept = earlier or new.geometry
+    new = new.with_geometry(arguments=kept.arguments, on_side=kept.on_side, length_unit=old.length_unit)
+    if kind.has_vertices and new.geometry.sizes and not earlier:
+        outline = body_of(problem.model).outline
+        if outline and len(outline.loops) == 1 and not any(edge.arc for edge in outline.edges):
+            corners = [edge.start * length for edge in outline.edges]  # the polygon starts as the old shape
+            loop = tuple((point.real, point.imag) for point in corners)
+            new = new.with_geometry(arguments=FrozenDict({"vertices": loop, "holes": ()})).changed(
+                size_unit=1.0
+            )
+        new = in_plain_unit(new, digits=6)
+    return within_limits(new)
+
+
+def in_plain_unit(problem: Problem, digits: int = 14) -> Problem:
+    """Return the same polygon, with its vertices in the unit in which lengths are shown."""
+    geometry = problem.geometry
+    size = geometry.sizes.get(VERTEX_UNIT, 1.0)
+    extent = float(np.ptp(geometry.loops[0], axis=0).max()) * size
+    unit = problem.length_kind.prefixed(extent)[0] if problem.length_kind else 1.0
+    if geometry.in_metres and not geometry.length_unit and size == LENGTH.prefixed(size)[0]:
+        unit = size
+    if unit == size and digits > 6:
+        return problem
+    scaled = [np.round(np.array(loop) * size / extent, 15) * extent / unit for loop in geometry.loops]
+    outer, *holes = (
+        tuple((rounded(x, digits), rounded(y, digits)) for x, y in loop.tolist()) for loop in scaled
     )
+    return problem.with_geometry(arguments=FrozenDict({"vertices": outer, "holes": tuple(holes)})).changed(
+        size_unit=unit
+    )
+
+
+def with_length_unit(problem: Problem, unit: str) -> Problem:
+    if not (problem.has_units and problem.geometry.sizes):
+        raise InputError(
+            "The shape has no real sizes yet. Choose a wave in the parameters, or press # for a room."
+        )
+    problem = problem.with_geometry(length_unit=unit)
+    return in_plain_unit(problem) if problem.geometry.loops else problem
+
+
+def with_movable_wall(problem: Problem) -> Problem:
+    if not problem.geometry.loops:
+        raise InputError(
+            "Only a polygon's walls can be moved one by one. Choose Polygon in the geometry pane."
+        )
+    return problem.with_geometry(
+        move=problem.geometry.move or FrozenDict({MOVED_EDGE.name: 1.0, MOVE.name: 0.0})
+    )
+
+
+def with_usual_material(problem: Problem) -> Problem:
+    """Describe light in a vacuum by a permittivity of 1, which is what a user will want to change."""
+    wave = problem.wave
+    if not wave.shown or problem.medium != Medium.of(wave, {}):
+        return problem
+    return replace(problem, medium=problem.medium.solved_for(wave.shown, wave.default_value))
 
 
 def with_variable(problem: Problem, variable: Variable, window: tuple[float, float] | None = None) -> Problem:
@@ -113,7 +173,13 @@ def _resized(
         numbers = {name: tidy(body.ratios[name]) for name in body.kind.ratio_names}
     numbers |= {wave.constant.name: wave.default_value} if wave else {}
     new = Problem.of(old.shape, old.walls.boundary.name if keeps_boundary else "", wave, in_metres, **numbers)
-    new = new.with_geometry(arguments=old.geometry.arguments, length_unit=old.geometry.length_unit)
+    new = new.with_geometry(
+        arguments=old.geometry.moved_arguments,
+        on_side=old.geometry.on_side,
+        length_unit=old.geometry.length_unit,
+    )
+    if new.geometry.loops and sizes and not old.geometry.sizes:
+        new = in_plain_unit(new)
     if old.geometry.is_prism:
         new = new.with_geometry(height=rounded(body.ratios[PRISM_HEIGHT.name] * new.unit_length, 12))
     new = new.with_walls({} if wave.is_light else old.walls.names)
@@ -140,16 +206,17 @@ def with_wave(problem: Problem, wave: Wave, sizes: Mapping[str, float]) -> Probl
 def with_height(problem: Problem, prism: bool) -> Problem:
     """Return a prism that is half as high as its floor is wide, or the flat floor alone."""
     if not problem.geometry.kind.can_be_prism:
-        raise InputError(f"only a solved shape makes a prism; choose one of {', '.join(SOLVED)}")
+        raise InputError(f"Only a solved shape can be given a height. Choose one of {', '.join(SOLVED)}.")
     if prism == problem.geometry.is_prism:
         return problem
     if prism and 3 not in problem.wave.dimensions:
         raise InputError(
-            f"a {problem.wave.name} is flat, and a prism is not; use a shape such as disk or rectangle"
+            f"A {problem.wave.name} is flat, so it cannot have a height. Choose another wave first."
         )
     walls = {face: wall for face, wall in problem.walls.names.items() if not face.startswith("z")}
-    height = rounded(problem.unit_length / 2, 1) if prism else None
-    return with_quick_window(problem.with_walls(walls).with_geometry(height=height))
+    unit = LENGTH_UNITS.get(problem.geometry.length_unit, 1.0)
+    height = tidy(rounded(problem.unit_length / 2 / unit, 1) * unit) if prism else None
+    return with_quick_window(problem.with_walls(walls).with_geometry(height=height, on_side=False))
 
 
 def with_wall(problem: Problem, face: str, wall: Wall) -> Problem:
@@ -170,15 +237,17 @@ def with_typed(problem: Problem, name: str, typed: str) -> Problem:
         value = parameter.parse(text) / (2 if diameter else 1)
     except InputError:
         if name in RATIOS and not parameter.kind and typed.strip().lower().endswith(("m", "ft", "in")):
-            raise InputError("a ratio has no unit; for real sizes, first choose a wave below") from None
+            raise InputError(
+                "A ratio has no unit. For real sizes, first choose a wave in the last row."
+            ) from None
         if not (problem.wave and name in Variable.KAPPA.names):
             raise
         ends = {one: end for one, end in problem.window.numbers.items() if one != name}
         real = name.removeprefix(Variable.KAPPA.value)
         return problem.with_window(**ends, **{real: problem.parameter(real).parse(typed)})
     if name in LENGTHS:
-        unit = imperial_unit(text)
-        problem = problem.with_geometry(length_unit=unit and (problem.geometry.length_unit or unit))
+        unit, old = length_unit_of(text), problem.geometry.length_unit
+        problem = problem.with_geometry(length_unit=old if {unit, old} == {"ft", "in"} else unit)
     return problem.changed(**{name: value})
 
 

@@ -104,28 +104,32 @@ class Size(Parameter):
         return Range(self.name, tidy(max(min(value, 1.1 * hole), value / 2)), 2 * value, 31)
 
 
+def ratio_meaning(ratio: Ratio, top: str, bottom: str) -> str:
+    return f"{_SYMBOLS[top]}/{_SYMBOLS[bottom]}, {ratio.meaning}" if top in _SYMBOLS else ratio.meaning
+
+
 def _ratio_parameters() -> Iterator[Parameter]:
     uses = [(shape, *use) for shape in SHAPES for use in shape_kind(shape).ratios]
     for name in dict.fromkeys(ratio.name for _, ratio, *_ in uses):
-        texts, own = [], [use for use in uses if use[1].name == name]
-        for shape, ratio, top, bottom in own:
-            if not top:
-                unit = ", in degrees" if ratio.in_degrees else ""
-                texts.append(f"of the {shape}{unit} ({getattr(SHAPES[shape], name):g})")
-            else:
-                texts.append(
-                    f"{shape}: {top}/{bottom}".replace(
-                        "radius", "radius" if ratio.factor == 1 else "diameter"
-                    )
-                )
-        yield RatioParameter.of(own[0][1], "; ".join(texts))
+        shapes: dict[str, list[str]] = {}
+        for shape, ratio, top, bottom in uses:
+            if ratio.name == name:
+                shapes.setdefault(ratio_meaning(ratio, top, bottom), []).append(shape)
+        help = "; ".join(f"{', '.join(names)}: {meaning}" for meaning, names in shapes.items())
+        yield RatioParameter.of(next(ratio for _, ratio, *_ in uses if ratio.name == name), help)
 
 
 def _size(name: str) -> Size:
     if name == VERTEX_UNIT:
-        return Size(name, "unit", "of a polygon's vertices, as in m or ft", LENGTH, placeholder="UNIT")
-    symbol = name.capitalize() if len(name) == 2 else name.partition("_")[0]
-    return Size(name, symbol, "of a " + ", ".join(one for one in SHAPES if name in size_names(one)), LENGTH)
+        return Size(
+            name,
+            "unit",
+            "the length that 1 stands for in a polygon's vertices, as in m or ft",
+            LENGTH,
+            placeholder="UNIT",
+        )
+    meaning = f"the length along {name[1]}" if name in _SYMBOLS else f"the {name.replace('_', ' ')}"
+    return Size(name, _SYMBOLS.get(name, name.partition("_")[0]), meaning, LENGTH)
 
 
 def _measure(name: str, help: str, kind: Kind | None, increment: float = 0.0) -> Parameter:
@@ -135,6 +139,7 @@ def _measure(name: str, help: str, kind: Kind | None, increment: float = 0.0) ->
     )
 
 
+_SYMBOLS = {"lx": "Lx", "ly": "Ly", "lz": "Lz"}
 VERTEX_UNIT = "size_unit"
 DIAMETERS = {"diameter": "radius", "inner_diameter": "inner_radius"}
 RATIOS = {one.name: one for one in _ratio_parameters()}
@@ -142,19 +147,42 @@ SIZES = {name: _size(name) for shape in SHAPES for name in size_names(shape)}
 PRISM_HEIGHT = Size(
     "height",
     "height",
-    "makes a solved shape a prism; in the unit of the sizes, or else at unit area",
+    "the height of a prism over the shape, on the scale of its other sizes",
     LENGTH,
     group=SHAPE_GROUP,
 )
 MEASURES = {
-    "volume": _measure("volume", "as in 105m3, or a pure number", VOLUME),
-    "area": _measure("area", "with --perimeter, any flat shape; with --volume, the walls of any solid", AREA),
-    "perimeter": _measure("perimeter", "of a flat shape", LENGTH),
+    "volume": _measure("volume", "the volume of a solid, as in 105m3", VOLUME),
+    "area": _measure("area", "the area of a flat shape, or of all the walls of a solid", AREA),
+    "perimeter": _measure("perimeter", "the perimeter of a flat shape", LENGTH),
     "constant": _measure("constant", "the last term of Weyl's law, if it is known", None, increment=0.25),
 }
-LENGTHS = SIZES | {PRISM_HEIGHT.name: PRISM_HEIGHT}
+MOVED_EDGE = Parameter(
+    "move_wall",
+    "wall no.",
+    "the polygon's wall that is moved; the Outline view shows the numbers",
+    least=1,
+    increment=1,
+    example="3",
+    placeholder="N",
+    group=SHAPE_GROUP,
+)
+MOVE = Parameter(
+    "move",
+    "moved by",
+    "how far that wall is moved outwards; a negative length moves it in",
+    LENGTH,
+    least=-1e30,
+    placeholder="SIZE",
+    group=SHAPE_GROUP,
+)
+LENGTHS: dict[str, Parameter] = {**SIZES, PRISM_HEIGHT.name: PRISM_HEIGHT, MOVE.name: MOVE}
 for _name, _radius in DIAMETERS.items():
     LENGTHS[_name] = Size(
-        _name, _name, f"in place of the {_radius.replace('_', ' ')}", LENGTH, stands_for=(_radius, 0.5)
+        _name,
+        _name,
+        f"twice the {_radius.replace('_', ' ')}, in its place",
+        LENGTH,
+        stands_for=(_radius, 0.5),
     )
-DIMENSIONS: dict[str, Parameter] = {**RATIOS, **LENGTHS, **MEASURES}
+DIMENSIONS: dict[str, Parameter] = {**RATIOS, **LENGTHS, **MEASURES, MOVED_EDGE.name: MOVED_EDGE}

@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from weyltui.core.domain.base import Domain, body_of, kind_of
 from weyltui.core.domain.custom import Shape
 from weyltui.core.domain.measured import Region, Solid, Unsized, of_measures
@@ -18,25 +20,28 @@ from weyltui.problem.dimensions import (
     DIAMETERS,
     DIMENSIONS,
     MEASURES,
+    MOVE,
+    MOVED_EDGE,
     RATIOS,
     SIZES,
     VERTEX_UNIT,
     RatioParameter,
+    ratio_meaning,
 )
 from weyltui.problem.flag import Texts, flag
-from weyltui.problem.outlines import loop_text
-from weyltui.problem.parameter import Parameter
+from weyltui.problem.outlines import loop_text, with_edge_moved
+from weyltui.problem.parameter import Parameter, round_step
 from weyltui.problem.walls import Walls
 from weyltui.units.choices import choose
 from weyltui.units.derived import PURE
-from weyltui.units.kinds import LENGTH, length_in
+from weyltui.units.kinds import LENGTH, LENGTH_UNITS, length_in
 from weyltui.units.numbers import plural
 
 ALIASES = {"cube": "box", "ball": "sphere", "square": "rectangle", "disc": "disk", "l-shape": "lshape"}
 # A lone length is most often a problem in one dimension.
 _ONE_DIMENSION = {
-    "lx": "; for a 1-D well, use a rectangle with a tiny --ly and --wall y=neumann",
-    "length": "; for the plane waves of a pipe, any small radius will do",
+    "lx": " For a 1-D well, use a rectangle with a tiny --ly and --wall y=neumann.",
+    "length": " For the plane waves of a pipe, any small radius will do.",
 }
 
 
@@ -50,24 +55,35 @@ class Geometry:
     height: float | None = None  # of a prism, on the scale of the sizes or the vertices
     arguments: FrozenDict[Any] = EMPTY  # what else its class takes, such as the vertices
     in_metres: bool = False  # if not, the sizes are pure numbers
-    length_unit: str = field(default="", compare=False)  # ft or in, if lengths are shown so
+    length_unit: str = field(default="", compare=False)  # one of LENGTH_UNITS, if lengths are shown in it
+    move: FrozenDict[float] = EMPTY  # the number of a polygon's wall, and how far it is moved
+    on_side: bool = False  # whether a prism's axis is level. Only the names of its axes depend on this
 
     @classmethod
     def of(cls, name: str, numbers: Mapping[str, float], in_metres: bool, needs_sizes: bool) -> "Geometry":
         """Take this shape's numbers, fill in the defaults, and refuse any that belong to another shape."""
         shape, kind = shape_class(name), shape_kind(name)
         if "height" in numbers and not kind.can_be_prism:
-            raise InputError(f"the {name} has no --height; it makes a prism of {', '.join(SOLVED)}")
+            raise InputError(
+                f"The {name} takes no --height. That makes a prism of these shapes: {', '.join(SOLVED)}."
+            )
         sizes = {one: numbers[one] for one in MEASURES if one in numbers}
         if name in UNSHAPED:
             ratios = {"constant": sizes.pop("constant")} if "constant" in sizes else {}
         elif sizes:
             raise InputError(
-                f"a {name} has its own {next(iter(sizes))}; give a shape, or measures in its place"
+                f"A {name} has its own {next(iter(sizes))}. Give either a shape or its measures."
             )
         else:
             ratios, sizes = _ratios_and_sizes(kind, numbers, needs_sizes)
         arguments = _arguments_of(shape()) if kind.has_vertices else EMPTY
+        move = {}
+        if MOVE.name in numbers or MOVED_EDGE.name in numbers:
+            if not kind.has_vertices or MOVED_EDGE.name not in numbers:
+                raise InputError(
+                    "To move a wall, choose a polygon, and give the wall's number with --move-wall."
+                )
+            move = {MOVED_EDGE.name: numbers[MOVED_EDGE.name], MOVE.name: numbers.get(MOVE.name, 0.0)}
         return cls(
             shape,
             FrozenDict(ratios),
@@ -75,6 +91,7 @@ class Geometry:
             numbers.get("height"),
             arguments,
             in_metres and bool(sizes),
+            move=FrozenDict(move),
         )
 
     @classmethod
@@ -118,18 +135,47 @@ class Geometry:
         return [self.arguments["vertices"], *self.arguments["holes"]] if self.kind.has_vertices else []
 
     @property
+    def moved_arguments(self) -> FrozenDict[Any]:
+        if not self.move:
+            return self.arguments
+        distance = self.move[MOVE.name] / self.sizes.get(VERTEX_UNIT, 1.0)
+        outer, *holes = with_edge_moved(self.loops, self.move[MOVED_EDGE.name], distance)
+        return FrozenDict({"vertices": outer, "holes": tuple(holes)})
+
+    @property
+    def axis_names(self) -> str:
+        return "xzy" if self.on_side else "xyz"
+
+    @property
     def numbers(self) -> dict[str, float]:
-        return {**self.sizes, **self.ratios, **({} if self.height is None else {"height": self.height})}
+        return {
+            **self.sizes,
+            **self.ratios,
+            **({} if self.height is None else {"height": self.height}),
+            **self.move,
+        }
 
     def parameter(self, name: str, has_units: bool) -> Parameter:
-        own = [ratio for ratio, *_ in self.kind.ratios if ratio.name == name]
-        found = RatioParameter.of(own[0]) if own else dimension_parameter(name, has_units)
+        own = [
+            RatioParameter.of(use[0], ratio_meaning(*use)) for use in self.kind.ratios if use[0].name == name
+        ]
+        found = own[0] if own else dimension_parameter(name, has_units)
+        if name == "height" and self.on_side:
+            found = replace(found, symbol="length", help="the length of the prism, along its level axis")
+        if name == MOVE.name:
+            extent = float(np.ptp(self.loops[0], axis=0).max()) * self.sizes.get(VERTEX_UNIT, 1.0)
+            unit = LENGTH_UNITS.get(self.length_unit, 1.0)
+            found = replace(found, increment=unit * round_step(extent / unit / 40))
         return replace(found, kind=length_in(self.length_unit)) if found.kind is LENGTH else found
 
     def changed(self, numbers: Mapping[str, float]) -> "Geometry":
         height = numbers.get("height", self.height) if self.is_prism else None
         return replace(
-            self, ratios=self.ratios.changed(numbers), sizes=self.sizes.changed(numbers), height=height
+            self,
+            ratios=self.ratios.changed(numbers),
+            sizes=self.sizes.changed(numbers),
+            move=self.move.changed(numbers),
+            height=height,
         )
 
     def checked_walls(self, boundary: str, by_face: Mapping[str, str]) -> Walls:
@@ -145,7 +191,7 @@ class Geometry:
         """Return the domain of unit size, and the length by which it is scaled to the real one."""
         if not self.is_shape:
             return of_measures(walls.boundary.name, **self.numbers)
-        arguments = {**self._checked_ratios(), **self.arguments, "boundary": walls.boundary.name}
+        arguments = {**self._checked_ratios(), **self.moved_arguments, "boundary": walls.boundary.name}
         if self.height is not None:
             arguments["height"] = self.height / self._unit_length(self._domain(**arguments))
         domain = self._domain(**arguments, walls=walls.names)
@@ -161,12 +207,15 @@ class Geometry:
         for name, size in sizes.items():
             if not 1e-30 <= size <= 1e30 and (size or name not in may_be_zero):
                 value = f"{size:g} {unit}".strip()
-                raise InputError(f"{name} = {value} is out of range; use a positive length such as 5{unit}")
+                raise InputError(
+                    f"The value {value} is out of range for {flag(name)}. "
+                    f"Use a positive length such as 5{unit}."
+                )
         if sizes.get("inner_radius", 0) >= sizes.get("radius", math.inf):
             inner, outer = (
                 self.parameter(n, self.in_metres).format(sizes[n], 9) for n in ("inner_radius", "radius")
             )
-            raise InputError(f"the inner radius, {inner}, is not below the outer; keep it under {outer}")
+            raise InputError(f"The inner radius, {inner}, must be smaller than the outer one, {outer}.")
         ratios = {}
         for ratio, top, bottom in self.kind.ratios:
             if ratio.name in self.ratios:
@@ -175,7 +224,7 @@ class Geometry:
             try:
                 ratios[ratio.name] = ratio.checked(ratio.factor * sizes[top] / sizes[bottom])
             except InputError as error:
-                raise type(error)(f"{top}/{bottom} gives {error}") from None
+                raise type(error)(f"{flag(top)} and {flag(bottom)} do not go together. {error}") from None
         return ratios
 
     @property
@@ -188,15 +237,19 @@ class Geometry:
 
     @property
     def title(self) -> str:
-        name = self.shape.name.capitalize()
+        name = self.kind.title
         if not self.loops:
-            return f"{name} reduced" if self.argument_texts else name
+            return f"{name} (reduced)" if self.argument_texts else name
         outer, *holes = self.loops
-        return f"{name} of {len(outer)}" + (f" with {plural(len(holes), 'hole')}" if holes else "")
+        return f"{name} ({len(outer)} corners" + (f", {plural(len(holes), 'hole')})" if holes else ")")
 
 
 def dimension_parameter(name: str, has_units: bool) -> Parameter:
-    return DIMENSIONS[name] if has_units or name in RATIOS else replace(DIMENSIONS[name], kind=PURE)
+    return (
+        DIMENSIONS[name]
+        if has_units or name in (*RATIOS, MOVED_EDGE.name)
+        else replace(DIMENSIONS[name], kind=PURE)
+    )
 
 
 def read_shape(texts: Texts) -> str:
@@ -228,18 +281,18 @@ def _ratios_and_sizes(
     sizes = size_names(kind.name)
     for known, own in ((RATIOS, ratios), (SIZES, sizes)):
         if stray := next((name for name in known if name in numbers and name not in own), None):
-            instead = f"it takes {' '.join(map(flag, own))}" if own else "leave it out"
+            instead = f"It takes {' '.join(map(flag, own))}" if own else "Leave it out"
             prism = ", and --height for a prism" if kind.can_be_prism and own else ""
-            raise InputError(f"the {kind.name} has no {flag(stray)}; {instead}{prism}")
+            raise InputError(f"The {kind.name} has no {flag(stray)}. {instead}{prism}.")
     given, needed = [name for name in sizes if name in numbers], " ".join(map(flag, sizes))
     if not needs_sizes and not given:
         return ratios, {}
     if mixed := next((name for name in ratios if name in numbers and name not in kind.free_ratios), None):
-        raise InputError(f"{flag(mixed)} cannot be mixed with real sizes or a wave; give {needed} alone")
+        raise InputError(f"{flag(mixed)} cannot be mixed with real sizes or a wave. Give {needed} alone.")
     if missing := next((name for name in sizes if name not in numbers), None):
         example = "as in m or ft" if kind.has_vertices else "each as in 5m"
         advice = _ONE_DIMENSION.get(" ".join(given), "")
         raise InputError(
-            f"{flag(missing)} is missing; a {kind.name} of real size needs {needed}, {example}{advice}"
+            f"{flag(missing)} is missing. A {kind.name} of real size needs {needed}, {example}.{advice}"
         )
     return {name: ratios[name] for name in kind.free_ratios}, {name: numbers[name] for name in sizes}

@@ -8,7 +8,7 @@ from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import EMPTY
 from weyltui.core.walls import PERIODIC
 from weyltui.problem.data.source import read_data
-from weyltui.problem.dimensions import DIMENSIONS, LENGTHS, MEASURES, RATIOS
+from weyltui.problem.dimensions import DIMENSIONS, LENGTHS, MEASURES, MOVED_EDGE, RATIOS
 from weyltui.problem.flag import Texts, flag, naming_option
 from weyltui.problem.geometry import read_shape
 from weyltui.problem.outlines import OUTLINE_FLAGS, read_arguments
@@ -20,7 +20,7 @@ from weyltui.problem.waves import MEDIUM_PARAMETERS, WAVE_FLAG, Wave, read_wave
 from weyltui.problem.window import ENDS, WINDOW, Variable, Window, order_wavelengths
 from weyltui.units.choices import choose
 from weyltui.units.errors import quoted
-from weyltui.units.kinds import imperial_unit
+from weyltui.units.kinds import length_unit_of
 from weyltui.units.numbers import parse_whole
 
 PARAMETERS: dict[str, Parameter] = {**DIMENSIONS, **MEDIUM_PARAMETERS, **WINDOW}
@@ -29,7 +29,7 @@ PROBLEM_FLAGS = (
     *(one.flag for one in RATIOS.values()),
     *OUTLINE_FLAGS,
     *WALL_FLAGS,
-    *(one.flag for one in (*WINDOW.values(), *LENGTHS.values(), *MEASURES.values())),
+    *(one.flag for one in (*WINDOW.values(), *LENGTHS.values(), MOVED_EDGE, *MEASURES.values())),
     WAVE_FLAG,
     *(one.flag for one in MEDIUM_PARAMETERS.values()),
 )
@@ -75,10 +75,14 @@ def read_problem(texts: Texts, ranges: Texts = EMPTY, /, **numbers: float) -> Pr
     problem = Problem.of(
         shape, boundary.name, wave, has_units, **read_numbers(texts, wave, has_units, numbers)
     )
-    length_unit = imperial_unit(" ".join(texts.get(name, "") for name in LENGTHS))
+    length_unit = length_unit_of(" ".join({**ranges, **texts}.get(name, "") for name in LENGTHS))
     problem = problem.with_geometry(
-        arguments=read_arguments(problem.geometry.kind, texts), length_unit=length_unit
+        on_side="on_side" in texts,
+        arguments=read_arguments(problem.geometry.kind, texts),
+        length_unit=length_unit,
     )
+    if problem.geometry.on_side and not problem.geometry.is_prism:
+        raise InputError("--on-side lays a prism on its side. Give its length with --height.")
     if has_units and problem.geometry.is_prism and not problem.geometry.sizes:
         raise InputError(
             f"a real --height needs the floor's real size; add {' '.join(map(flag, size_names(shape)))}"
@@ -100,6 +104,7 @@ def problem_texts(problem: Problem) -> dict[str, str]:
         "wave": wave.name,
         "boundary": walls.boundary.name if walls.boundary != wave.wall else "",
         **geometry.argument_texts,
+        "on_side": "yes" if geometry.on_side else "",
         "wall": ",".join(walls.face_texts(wave)),
     }
     defaults = {name: getattr(geometry.shape, name) for name in geometry.kind.ratio_names}
@@ -133,7 +138,5 @@ def read_range(typed: str, wave: Wave, has_units: bool, log: bool = False) -> Ra
 
 
 def range_text(varied: Range, problem: Problem) -> str:
-    start, stop = map(
-        parameter_named(varied.name, problem.wave, problem.has_units).format, (varied.start, varied.stop)
-    )
+    start, stop = map(problem.parameter(varied.name).format, (varied.start, varied.stop))
     return f"{varied.name.replace('_', '-')}={start}:{stop}:{varied.points}" + (":log" if varied.log else "")

@@ -29,6 +29,7 @@ from weyltui.problem.scale import Scale
 from weyltui.problem.walls import Walls
 from weyltui.problem.waves import MEDIUM_PARAMETERS, NO_WAVE, Wave
 from weyltui.problem.window import WINDOW, Variable, Window
+from weyltui.units.kinds import Kind, length_in
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,11 @@ class Problem:
         if self.geometry.sizes:
             return self.geometry.in_metres
         return bool(self.wave or (self.data and self.data.unit))
+
+    @property
+    def length_kind(self) -> Kind | None:
+        """How lengths are written, or None if they are pure numbers."""
+        return length_in(self.geometry.length_unit) if self.has_units else None
 
     @cached_property
     def numbers(self) -> dict[str, float]:

@@ -17,13 +17,13 @@ from weyltui.units.vocabulary import constants
 SPEED_OF_WAVE = Parameter(
     "speed",
     "speed",
-    "of sound (343 m/s), light (c) or waves on a membrane",
+    "the speed of the waves; for sound the default is 343 m/s",
     SPEED,
     example="343m/s",
     placeholder="V",
 )
 PARTICLE_MASS = Parameter(
-    "mass", "mass", "of the particle, as in 0.067me or 87u", MASS, example="87u", placeholder="M"
+    "mass", "mass", "the mass of the particle, as in 0.067me or 87u", MASS, example="87u", placeholder="M"
 )
 
 
@@ -46,7 +46,9 @@ class Wave:
     wall: Wall = DIRICHLET  # the wall that it has unless another is asked for
     wall_words: Mapping[str, Wall] = EMPTY  # what people who work with it call the walls
     materials: tuple[Material, ...] = ()
+    shown: str = ""  # the parameter of a material that the explorer shows in place of the constant
     needs: str = ""  # an example of the constant, if the user must give it
+    field: str = "ψ"  # what oscillates
     dimensions: tuple[int, ...] = (2, 3)
     fixed_mass: bool = False  # a very different mass is then probably a mistake
     in_rooms: bool = False  # the modes of a box are then called axial, tangential and oblique
@@ -83,19 +85,34 @@ _DIELECTRIC = Material(
     (
         Parameter(
             "permittivity",
-            "eps_r",
-            "relative, of what fills a cavity (1)",
+            "permittivity",
+            "the relative permittivity of what fills the cavity; 1 is a vacuum",
             default=1.0,
             placeholder="E",
             other_name="eps_r",
         ),
-        Parameter("permeability", "mu_r", "relative (1)", default=1.0, placeholder="M", other_name="mu_r"),
+        Parameter(
+            "permeability",
+            "permeability",
+            "the relative permeability of what fills the cavity",
+            default=1.0,
+            placeholder="M",
+            other_name="mu_r",
+        ),
     ),
     lambda permittivity, permeability: constants().c / math.sqrt(permittivity * permeability),
 )
 _GLASS = Material(
     "Filling",
-    (Parameter("refractive_index", "index n", "in place of those two", default=1.0, placeholder="N"),),
+    (
+        Parameter(
+            "refractive_index",
+            "index n",
+            "the refractive index, in place of the permittivity and the permeability",
+            default=1.0,
+            placeholder="N",
+        ),
+    ),
     lambda index: constants().c / index,
 )
 _ALL = (
@@ -106,9 +123,18 @@ _ALL = (
         4.0,
         wall=NEUMANN,
         wall_words={"open": DIRICHLET, "rigid": NEUMANN, "closed": NEUMANN},
+        field="pressure",
         in_rooms=True,
     ),
-    Wave("light", SPEED_OF_WAVE, "c", 0.1, wall=CONDUCTING, materials=(_DIELECTRIC, _GLASS)),
+    Wave(
+        "light",
+        SPEED_OF_WAVE,
+        "c",
+        0.1,
+        wall=CONDUCTING,
+        materials=(_DIELECTRIC, _GLASS),
+        shown="permittivity",
+    ),
     Wave("electron", PARTICLE_MASS, "m_e", 1e-8),
     Wave("proton", PARTICLE_MASS, "m_p", 1e-14, fixed_mass=True),
     Wave("neutron", PARTICLE_MASS, "m_n", 1e-14, fixed_mass=True),
@@ -120,6 +146,7 @@ _ALL = (
         0.3,
         wall_words={"fixed": DIRICHLET, "free": NEUMANN},
         needs="100m/s",
+        field="displacement",
         dimensions=(2,),
     ),
 )

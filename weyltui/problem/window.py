@@ -102,17 +102,38 @@ def _ends(
 
 
 _ALL = (
-    *_ends(Variable.KAPPA, "κ", None, "K", "the end of the window (20pi)", "the start of the window (0)"),
+    *_ends(
+        Variable.KAPPA,
+        "κ",
+        None,
+        "K",
+        "the highest wavenumber, for the shape scaled to unit volume or area",
+        "the lowest wavenumber, for the shape scaled to unit volume or area",
+    ),
     *_ends(
         Variable.WAVE,
         "f",
         FREQUENCY,
         "F",
-        "the end of the window in real units, as in 200Hz; for light also 400nm or 3eV",
-        "its start, as in 1eV",
+        "the highest frequency or energy in the window, as in 200Hz or 3eV",
+        "the lowest frequency or energy in the window",
     ),
-    *_ends(Variable.K, "k", WAVENUMBER, "K", "the end as a wavenumber, as in 5 or 5/m", "its start"),
-    *_ends(Variable.LAMBDA, "λ", EIGENVALUE, "L", "the end as an eigenvalue, k squared", "its start"),
+    *_ends(
+        Variable.K,
+        "k",
+        WAVENUMBER,
+        "K",
+        "the highest wavenumber k in the window, as in 5 or 5/m",
+        "the lowest wavenumber k in the window",
+    ),
+    *_ends(
+        Variable.LAMBDA,
+        "λ",
+        EIGENVALUE,
+        "L",
+        "the highest eigenvalue k^2 in the window",
+        "the lowest eigenvalue k^2 in the window",
+    ),
 )
 WINDOW = {end.name: end for end in _ALL}
 STARTS, ENDS = zip(*(variable.names for variable in Variable), strict=True)

@@ -5,6 +5,7 @@ import contextlib
 import os
 import time
 from collections.abc import Callable
+from dataclasses import replace
 
 from rich.console import RenderableType
 from textual import events
@@ -18,6 +19,7 @@ from weyltui.present.widgets.dialogs import Question
 from weyltui.present.widgets.lines import Look
 from weyltui.tui import actions, panes
 from weyltui.tui.actions.animation import tick
+from weyltui.tui.explanations import in_explorer_words
 from weyltui.tui.explorer import FIRST_CHART, SECOND_CHART, Explorer
 from weyltui.tui.layout import arrange
 from weyltui.tui.panes.base import Pane
@@ -35,7 +37,7 @@ class ExplorerApp(HookedApp):
 
     def __init__(self, scene: Scene, look: Look, theme: str) -> None:
         super().__init__(ansi_color=True)
-        self.explorer = Explorer(self, scene, look, theme)
+        self.explorer = Explorer(self, scene, replace(look, reword=in_explorer_words), theme)
         self.after_paint: Callable[[], None] = lambda: None
         self._panes = {
             name: Pane(draw, id=name if isinstance(name, str) else f"pane{name}")

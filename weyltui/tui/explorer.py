@@ -9,6 +9,7 @@ from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress, part
 from weyltui.present import views
 from weyltui.present.chart import Axis, Chart
+from weyltui.present.scene.changes import describe_change
 from weyltui.present.scene.observation import Observation, observe, stages_of
 from weyltui.present.scene.scene import Changes, Scene, adapted
 from weyltui.present.scene.zoom import following
@@ -17,7 +18,9 @@ from weyltui.present.views import VIEWS
 from weyltui.present.views.base import Job, Report, View
 from weyltui.present.widgets.dialogs import Dialog
 from weyltui.present.widgets.lines import Look
+from weyltui.problem.conversions import with_usual_material
 from weyltui.problem.problem import Problem
+from weyltui.problem.rooms import Room
 from weyltui.problem.window import STARTS
 from weyltui.tui.memory import ShapeMemory, WaveMemory
 from weyltui.tui.player import Player
@@ -46,7 +49,9 @@ class Message:
 
 class Explorer:
     def __init__(self, host: Host, scene: Scene, look: Look, theme: str) -> None:
-        self.host, self.scene, self.look, self.theme = host, scene, look, theme
+        self.host, self.look, self.theme = host, look, theme
+        self.scene = replace(scene, problem=with_usual_material(scene.problem))
+        self.room = Room()  # the last one that was typed
         self.seen: Observation | None = None
         self._charts: tuple[Chart, ...] = ()
         self.report: Report | None = None
@@ -149,7 +154,7 @@ class Explorer:
         return [pane for pane in PANES if pane != SECOND_CHART or not single]
 
     def say(self, text: str, role: str = "text") -> None:
-        self.message = Message(text, role)
+        self.message = Message(self.look.reword(text), role)
 
     def focus_chart(self, place: int) -> None:
         self.focus = FIRST_CHART + place
@@ -162,7 +167,7 @@ class Explorer:
 
     def show(self, scene: Scene, undoable: bool = True) -> None:
         """Raise InputError, and change nothing, if the scene cannot be shown."""
-        scene.problem.checked()
+        scene = replace(scene, problem=with_usual_material(scene.problem.checked()))
         views.check_scene(scene)
         if undoable and scene != self.scene:
             self.remember()
@@ -196,10 +201,11 @@ class Explorer:
         """Undo or redo."""
         source, target = (self._undo, self._redo) if back else (self._redo, self._undo)
         if not source:
-            raise InputError(f"there is nothing to {'undo' if back else 'redo'}")
+            raise InputError(f"There is nothing to {'undo' if back else 'redo'}.")
         target.append(self.scene)
         self.player = None
         self.show(source.pop(), undoable=False)
+        self.say(f"{'Undone' if back else 'Redone'}: {describe_change(target[-1], self.scene)}.")
 
     def seek(self, kappa: float) -> None:
         """Move the cursor to the level nearest κ."""

@@ -73,7 +73,7 @@ def _finish_export(worker: Worker) -> None:
         worker.cancel()
         worker.wait(_EXPORT_SECONDS)
         with suppress(OSError):
-            print("weyl-tui: the export was still running, and has been stopped", file=sys.stderr)
+            print("weyl-tui: The export was still running, and has been stopped.", file=sys.stderr)
 
 
 def create_app(options: Options, look: Look) -> ExplorerApp:
@@ -85,7 +85,7 @@ def create_app(options: Options, look: Look) -> ExplorerApp:
         if given:
             name = "a shape" if given[0] == "shape" else flag(given[0])
             raise InputError(
-                f"--resume brings back the last problem, so it cannot take {name}; leave one out"
+                f"--resume brings back the last settings, so it cannot take {name}. Leave one of them out."
             )
         try:
             resumed, theme, warning = resume.load()

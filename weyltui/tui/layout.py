@@ -4,7 +4,9 @@ import math
 
 from textual.geometry import Region
 
+from weyltui.present.scene.scene import FIRST_VIEW
 from weyltui.present.widgets.lines import Line
+from weyltui.tui.explanations import explanation
 from weyltui.tui.explorer import FIRST_CHART, GEOMETRY, PARAMETERS, SECOND_CHART, TABLE, Explorer
 from weyltui.tui.rows import rows_of
 
@@ -88,6 +90,7 @@ def arrange(width: int, height: int, explorer: Explorer) -> Layout:
     panes: Layout = {"header": header, "footer": footer}
     single = explorer.maximised or width < 64 or height < 18
     if width >= 100 and height >= 30 and not single:
+        body, panes["explanation"] = body.split_horizontal(-1)
         panes |= _wide(body, explorer)
     else:
         if height >= 14:
@@ -103,5 +106,11 @@ def arrange(width: int, height: int, explorer: Explorer) -> Layout:
             explorer.seen and explorer.view.side_by_side(explorer.seen.scene)
         )
         compact = _column if alone or explorer.view.job else _band
+        if compact is _column and not single:
+            body, panes["explanation"] = body.split_horizontal(-1)
         panes |= {explorer.focus: body} if single else compact(body, explorer)
+        # Here the two share a line. The readout of the cursor goes with the staircase.
+        has_cursor = explorer.focus == FIRST_CHART and explorer.view.name == FIRST_VIEW
+        if "readout" in panes and not has_cursor and explanation(explorer):
+            panes["explanation"] = panes.pop("readout")
     return {name: region for name, region in panes.items() if region}

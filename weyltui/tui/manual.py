@@ -4,7 +4,7 @@ import re
 from functools import lru_cache, partial
 from importlib import resources
 
-from weyltui.present.widgets.dialogs import Reader
+from weyltui.present.widgets.dialogs import Page, Reader
 from weyltui.present.widgets.lines import Line, Look, text_of
 
 PAGES = (
@@ -45,5 +45,6 @@ def _page(name: str, width: int, look: Look) -> list[Line]:
     return [line for row, line in enumerate(page) if not (blank[row] and blank[row - 1])]
 
 
-def help_reader() -> Reader:
-    return Reader("Help", {name: partial(_page, name) for name in PAGES}, width=104)
+def help_reader(first: Page | None = None) -> Reader:
+    pages: dict[str, Page] = {"this pane": first} if first else {}
+    return Reader("Help", pages | {name: partial(_page, name) for name in PAGES}, width=104)

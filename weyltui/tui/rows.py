@@ -9,10 +9,9 @@ from weyltui.core.support.mapping import EMPTY, FrozenDict
 from weyltui.core.walls import CONDUCTING, FACE_WALLS, PERIODIC, WALLS, Wall, pairs_of
 from weyltui.files import typed_path
 from weyltui.present.widgets.dialogs import Field, Form, filled
-from weyltui.problem.conversions import with_quick_window, with_sizes, with_typed, with_wall
+from weyltui.problem.conversions import in_plain_unit, with_quick_window, with_sizes, with_typed, with_wall
 from weyltui.problem.dimensions import VERTEX_UNIT
-from weyltui.problem.flag import Texts
-from weyltui.problem.outlines import loop_text, read_arguments, with_file_unit
+from weyltui.problem.outlines import loop_text, read_arguments, vertex_unit, with_vertex_unit
 from weyltui.problem.problem import Problem
 from weyltui.problem.walls import read_boundary, read_wall, read_walls, wall_words
 from weyltui.problem.warnings import walls_warning
@@ -21,7 +20,7 @@ from weyltui.problem.window import STARTS, WINDOW, Variable
 from weyltui.tui.explorer import Explorer
 from weyltui.units.choices import after, choose
 from weyltui.units.errors import quoted
-from weyltui.units.kinds import LENGTH
+from weyltui.units.kinds import length_unit_of
 
 
 @dataclass
@@ -37,6 +36,10 @@ class Row(ABC):
     def label(self) -> str:
         return self.name
 
+    @property
+    @abstractmethod
+    def explanation(self) -> str: ...
+
     @abstractmethod
     def value(self, room: int = 99) -> str: ...
 
@@ -48,8 +51,18 @@ class Row(ABC):
 
     def _ask(self, take: Callable[[str], None], hint: str) -> None:
         field = Field(self.label, self.value())
-        self.explorer.dialog = form = Form("Type a value", [field], lambda: take(field.value), hint)
+
+        def submit() -> None:
+            if field.value != self.value():
+                take(field.value)
+
+        self.explorer.dialog = form = Form("Type a value", [field], submit, hint)
         form.anchored, form.width = True, 50
+
+
+def _wall_explanation(problem: Problem, wall: Wall) -> str:
+    word = problem.wave.word_for(wall)
+    return f"{wall.title}{'' if word == wall.name else f' ({word})'}: {wall.meaning}."
 
 
 class NumberRow(Row):
@@ -57,8 +70,13 @@ class NumberRow(Row):
     def label(self) -> str:
         return self.problem.parameter(self.name).symbol
 
+    @property
+    def explanation(self) -> str:
+        meaning = self.problem.parameter(self.name).help
+        return f"{self.label}{' =' if meaning.startswith('L') else ' is'} {meaning}."
+
     def value(self, room: int = 99) -> str:
-        for digits in range(17 if room > 30 else 15 if self.name in WINDOW else 7, 0, -1):
+        for digits in range(15 if room > 30 or self.name in WINDOW else 7, 0, -1):
             text = self.explorer.look(self.problem.text_of(self.name, digits))
             if len(text) <= room:
                 break
@@ -67,7 +85,7 @@ class NumberRow(Row):
     def step(self, direction: int, large: bool = False) -> None:
         value = self.problem.parameter(self.name).step(self.problem, direction, large)
         if value is None:
-            raise InputError(f"{self.label} cannot go any {'higher' if direction > 0 else 'lower'}")
+            raise InputError(f"{self.label} cannot go any {'higher' if direction > 0 else 'lower'}.")
         self.explorer.change(problem=self.problem.changed(**{self.name: value}))
 
     def edit(self) -> None:
@@ -81,6 +99,10 @@ class NumberRow(Row):
 class BoundaryRow(Row):
     name: str = "walls"
 
+    @property
+    def explanation(self) -> str:
+        return _wall_explanation(self.problem, self.problem.walls.boundary)
+
     def value(self, room: int = 99) -> str:
         return self.problem.walls.boundary.title
 
@@ -88,9 +110,9 @@ class BoundaryRow(Row):
         had_own = self.problem.walls.by_face
         self.explorer.change(problem=self.problem.with_walls({}, boundary))
         if warning := walls_warning(self.problem.wave, boundary):
-            self.explorer.say(f"Note: {warning}.", "warning")
+            self.explorer.say(warning, "warning")
         elif had_own:
-            self.explorer.say("All walls are alike now; u brings back those by face.")
+            self.explorer.say("All walls are alike now. Press u to bring back the single ones.")
 
     def step(self, direction: int, large: bool = False) -> None:
         wave, now = self.problem.wave, self.problem.walls.boundary
@@ -122,6 +144,10 @@ class FaceRow(Row):
     def label(self) -> str:
         return f"  {self.name}"
 
+    @property
+    def explanation(self) -> str:
+        return _wall_explanation(self.problem, self.problem.walls[self.name])
+
     def value(self, room: int = 99) -> str:
         return self.problem.wave.word_for(self.problem.walls[self.name])
 
@@ -142,6 +168,7 @@ class FaceRow(Row):
 @dataclass
 class WaveRow(Row):
     name: str = "wave"
+    explanation = "A wave, such as sound or light, gives the shape real sizes and units."
 
     def value(self, room: int = 99) -> str:
         return self.problem.wave.name or "none"
@@ -164,6 +191,8 @@ class WaveRow(Row):
 
 
 class ReducedRow(Row):
+    explanation = "A reduced shape is only the piece between its mirror lines."
+
     def value(self, room: int = 99) -> str:
         return "yes" if self.problem.geometry.arguments else "no"
 
@@ -173,43 +202,56 @@ class ReducedRow(Row):
 
 
 class VerticesRow(Row):
+    explanation = "This is the number of the polygon's corners. Press Enter to type them."
+
     def value(self, room: int = 99) -> str:
         return " + ".join(str(len(loop)) for loop in self.problem.geometry.loops)[:room]
 
     def step(self, direction: int, large: bool = False) -> None:
-        outer, *holes = (loop_text(loop, " ") for loop in self.problem.geometry.loops)
+        old = self.problem.with_geometry(arguments=self.problem.geometry.moved_arguments, move=EMPTY)
+        old = in_plain_unit(old)
+        outer, *holes = (loop_text(loop, " ") for loop in old.geometry.loops)
+        unit = old.text_of(VERTEX_UNIT).removeprefix("1 ") if old.geometry.in_metres else ""
         fields = {
             "vertices": Field("vertices", outer),
+            VERTEX_UNIT: Field("unit", unit),
             "hole": Field("holes", " | ".join(holes)),
             "outline": Field("or a file", ""),
         }
         hint = (
-            "As in 0,0 4,0 4,3. Put | between holes. A file has two columns, and a blank line between loops."
+            "Type x,y pairs such as 0,0 4,0 4,3. They are in the unit below them, unless they have "
+            "their own, as in 20ft,11ft. Put | between holes. A file has two columns."
         )
         self.explorer.dialog = form = Form(
-            "Polygon", list(fields.values()), lambda: self._take(filled(fields)), hint
+            "Polygon", list(fields.values()), lambda: self._take(old, filled(fields), unit), hint
         )
         form.width = 76
 
-    def _take(self, texts: Texts) -> None:
-        if "outline" in texts and not typed_path(texts["outline"]).is_file():
-            raise InputError(f"{quoted(texts['outline'])} is no file; check the name and the folder")
-        old = self.problem
-        arguments = read_arguments(
-            old.geometry.kind, {"outline": texts["outline"]} if "outline" in texts else texts
-        )
-        new = old.with_geometry(arguments=arguments)
+    def _take(self, old: Problem, texts: dict[str, str], old_unit: str) -> None:
+        if "outline" in texts:
+            if not typed_path(texts["outline"]).is_file():
+                raise InputError(
+                    f"There is no file {quoted(texts['outline'])}. Check the name and the folder."
+                )
+            own = {"outline": texts["outline"]}
+            keeps_unit = texts.get(VERTEX_UNIT, "") != old_unit or VERTEX_UNIT not in with_vertex_unit(own)
+            texts = own | ({VERTEX_UNIT: texts[VERTEX_UNIT]} if keeps_unit and VERTEX_UNIT in texts else {})
+        texts = dict(with_vertex_unit(texts))
+        unit = vertex_unit(texts)
+        if old.geometry.in_metres and unit is None:
+            raise InputError("Give the unit of the vertices, such as m or ft.")
+        new = old.with_geometry(arguments=read_arguments(old.geometry.kind, texts))
         keeps_edges = new.geometry.title == old.geometry.title
         new = new if keeps_edges else new.with_walls({})
-        if unit := with_file_unit(texts).get(VERTEX_UNIT):
-            new = new if new.geometry.sizes else with_sizes(new, in_metres=True)
-            new = with_quick_window(
-                new.changed(size_unit=LENGTH.parse(f"1 {unit}")).with_geometry(in_metres=True)
-            )
-        self.explorer.change(problem=new)
+        if unit:
+            if not new.geometry.in_metres:
+                new = with_sizes(new, in_metres=True).with_geometry(arguments=new.geometry.arguments)
+                new = new.changed(height=(old.geometry.height or 0.0) * unit)
+            new = new.changed(size_unit=unit).with_geometry(length_unit=length_unit_of(texts[VERTEX_UNIT]))
+        self.explorer.change(problem=with_quick_window(new) if unit else new)
         if old.walls.by_face and not keeps_edges:
             self.explorer.say(
-                "The edges have new numbers, so all walls are alike now; u goes back.", "warning"
+                "The walls have new numbers, so they are all alike now. Press u to go back.", "warning"
             )
 
 

@@ -20,6 +20,7 @@ _CHROME = {
     "key": ("#ffd75f", "#af5f00", "yellow"),
     "number": ("#ffffff", "#000000", "default"),
     "warning": ("#ffaf5f", "#af5f00", "yellow"),
+    "advice": ("#ffaf5f", "#af5f00", "yellow"),
     "error": ("#ff8787", "#d70000", "red"),
     "selected": ("#5fafff", "#005fd7", "cyan"),
     "marked": ("#949494", "#8a8a8a", "default"),

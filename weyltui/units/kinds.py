@@ -211,22 +211,29 @@ def format_mass(kilograms: float, digits: int = 17) -> str:
     return text if digits < 17 or MASS.parse(text) == kilograms else f"{decimal_text(kilograms)} kg"
 
 
+LENGTH_UNITS = {"ft": 0.3048, "in": 0.0254, "cm": 0.01, "mm": 0.001}
+
+
 @dataclass(frozen=True)
-class _Imperial(Kind):
+class _FixedUnit(Kind):
     """A kind of length that is written in one unit, whatever its size."""
 
     shown: str = "ft"
 
     def prefixed(self, value: float) -> tuple[float, str]:
-        return {"ft": 0.3048, "in": 0.0254}[self.shown], self.shown
+        return LENGTH_UNITS[self.shown], self.shown
 
 
 def length_in(unit: str) -> Kind:
-    return _Imperial(**vars(LENGTH), shown=unit) if unit else LENGTH
+    return _FixedUnit(**vars(LENGTH), shown=unit) if unit else LENGTH
 
 
-def imperial_unit(typed: str) -> str:
-    """Return ft if these lengths name feet, in if they name inches, and else an empty string."""
-    spellings = {"ft": r"['′’]|(?<![a-z])(ft|feet|foot)\b", "in": r"[\"″”]|(?<![a-z])in(ch|ches)?\b"}
+def length_unit_of(typed: str) -> str:
+    """Return the unit in which to show lengths like these, or an empty string for metres with a prefix."""
+    spellings = {"ft": r"['′’]|(?<![a-z])(ft|feet|foot)(?![a-z])", "in": r"[\"″”]|(?<![a-z])in(ch|ches)?\b"}
     text = typed.lower().replace("''", '"')
-    return next((unit for unit, pattern in spellings.items() if re.search(pattern, text)), "")
+    for unit, pattern in spellings.items():
+        if re.search(pattern, text):
+            return unit
+    names = set(re.findall(r"(?<![a-zµ])[a-zµ]?m\b", text))
+    return names.pop() if names in ({"cm"}, {"mm"}) else ""

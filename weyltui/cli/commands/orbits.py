@@ -6,6 +6,7 @@ from weyltui.present.files.writers import Table
 from weyltui.present.scene.scene import Scene
 from weyltui.present.tables import Remark
 from weyltui.present.views.orbits import LONGEST
+from weyltui.units.kinds import LENGTH
 
 
 def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
@@ -24,7 +25,8 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
             {"length": orbits.length.tolist()}
             | real
             | {"amplitude": orbits.amplitude.tolist(), "orbit": orbits.orbit}
-        ]
+        ],
+        length_kind=problem.length_kind or LENGTH,
     ).about(
         problem.caption("Periodic orbits"),
         **({"length": "at unit size", "length_given": "length"} if real else {}),

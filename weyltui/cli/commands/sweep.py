@@ -20,6 +20,7 @@ from weyltui.problem.flag import Flag, naming_option
 from weyltui.problem.problem import Problem
 from weyltui.problem.ranges import Range
 from weyltui.problem.window import WINDOW
+from weyltui.units.kinds import LENGTH
 from weyltui.units.numbers import parse_whole
 
 _MOST_JOBS = 256
@@ -99,7 +100,7 @@ def _for_a_person(problem: Problem, ranges: Sequence[Range], chunks: Iterator[Ch
     shown = ({name: chunk[name] for name in [p.column for p in varied] + results} for chunk in chunks)
     names = {p.name for p in varied}
     caption = problem.caption("Sweep", names.isdisjoint(WINDOW), omit=names)
-    return Table(shown).about(
+    return Table(shown, length_kind=problem.length_kind or LENGTH).about(
         caption,
         kappa_lowest="lowest κ",
         weyl="Weyl",

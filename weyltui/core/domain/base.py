@@ -59,6 +59,7 @@ class Domain(ABC):
     _engineers_order: ClassVar[tuple[int, ...]] = (0, 1, 2)
     _faces: ClassVar[tuple[str, ...]] = ()
     _is_solved: ClassVar[bool] = False
+    _title: ClassVar[str] = ""  # on the screen, if not its name with a capital
 
     boundary: str
     walls: Mapping[str, str] = EMPTY
@@ -249,9 +250,7 @@ class Domain(ABC):
         index : int
             The number of the state, counted from 1.
         """
-        number = errors.state_number(index)
-        band = self._body.find_state(number, progress or silent)
-        return float(band.kappa[band.level_of(number)])
+        return self._body.kappa_of(errors.state_number(index), progress or silent)
 
     def mode(self, index: int, *, progress: Progress | None = None) -> Mode:
         """Return the eigenfunction of one state, as a `Mode`.
@@ -382,6 +381,8 @@ def kind_of(shape: type[Domain]) -> ShapeKind:
         shape._faces,
         tuple(one.name for one in fields(shape)) if is_dataclass(shape) else (),
         shape._is_solved,
+        shape._title or shape.name.capitalize(),
+        (shape.__doc__ or "").partition("\n")[0],
     )
 
 

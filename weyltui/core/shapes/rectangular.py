@@ -1,7 +1,7 @@
 """The box and the rectangle."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import sqrt
 
 from numpy import cbrt
@@ -34,7 +34,7 @@ class Box(Domain):
 
     name = "box"
     quantum_numbers = _rung_numbers = ("nx", "ny", "nz")
-    _ratios = ((XI_X, "lx", "lz"), (XI_Y, "ly", "lz"))
+    _ratios = ((replace(XI_X, meaning="the box's length over its height"), "lx", "lz"), (XI_Y, "ly", "lz"))
     _faces = ("x0", "x1", "y0", "y1", "z0", "z1")
 
     @property

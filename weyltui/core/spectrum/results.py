@@ -34,9 +34,16 @@ class Levels:
     _weyl: Weyl = field(repr=False)
     _find_labels: Callable[[], list[str]] = field(repr=False)
     kappa_error: Floats | None = None
+    _find_state: Callable[[int], float] | None = field(default=None, repr=False)
 
     def __len__(self) -> int:
         return len(self.kappa)
+
+    @cached_property
+    def gap(self) -> Floats:
+        """The distance in κ from each level to the one below. It is NaN for the lowest level of all."""
+        lower = self._find_state(self._below) if self._find_state and self._below and len(self) else np.nan
+        return np.diff(self.kappa, prepend=lower)
 
     @cached_property
     def count(self) -> Ints:

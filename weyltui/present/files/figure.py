@@ -4,6 +4,7 @@ import io
 import logging
 import math
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -27,15 +28,36 @@ _MOST_PANELS = 12
 _PLAIN_TEXT = {"text.usetex": False, "text.parse_math": False, "axes.formatter.use_mathtext": False}
 
 
+# The screen has room only for the short names.
+_LEGENDS = {
+    "exact": "exact count", "solved": "count, solved numerically", "sampled": "exact count at sampled points",
+    "list": "your list", "volume": "Weyl, volume term", "+area": "Weyl, volume and area terms",
+    "area": "Weyl, area term", "+edge": "Weyl, area and perimeter terms", "all": "Weyl, all terms",
+    "fitted": "smooth curve fitted to the list", "fit": "fitted line", "theory": "Weyl's law",
+    "Weyl": "Weyl's law", "piecewise": "sum over sub-bands", "cusps": "a sub-band opens",
+    "means": "mean of each bin", "edge": "end of the window", "cursor": "chosen level",
+}  # fmt: skip
+_AXES = {
+    "κ": "wavenumber κ (dimensionless)", "k": "wavenumber k", "λ": "eigenvalue λ", "f": "frequency f",
+    "E": "energy E", "N": "number of states N", "ΔN": "ΔN (states)", "N − Weyl": "N − Weyl (states)",
+    "s": "spacing s (mean spacings)", "L": "interval L (mean spacings)", "%": "error (%)",
+}  # fmt: skip
+_TITLES = {"N": "The count of states", "ΔN": "The count minus Weyl's leading terms"}
+
+
+def _notes(chart: Chart) -> list[str]:
+    return [text for text, role in chart.notes if role not in ("muted", "advice")]
+
+
 def load() -> Any:
     # A file needs no backend, and the import fails on one that is not installed here.
     os.environ.pop("MPLBACKEND", None)
     try:
         import matplotlib.figure  # slow to import, and only figures need it
     except ImportError:
-        raise InputError("figures need matplotlib, which is missing; run: pip install matplotlib") from None
+        raise InputError("Figures need matplotlib. Install it with: pip install matplotlib") from None
     except ValueError as error:
-        raise InputError(f"matplotlib cannot start: {error}; mend or remove your matplotlibrc") from None
+        raise InputError(f"matplotlib cannot start: {error}. Mend or remove your matplotlibrc.") from None
     return matplotlib
 
 
@@ -63,7 +85,12 @@ def _draw_series(axes: Any, series: Series, chart: Chart) -> None:
     if kind == "steps" and len(x) > 20_000:
         x, y = thinned(series, chart.x, 3000)
     x, y = x / chart.x.unit[0], y / chart.y.unit[0]
-    style, label = _style(series.role), fill(series.long_label or series.label, 50) or None
+    style, label = (
+        _style(series.role),
+        fill(series.long_label or _LEGENDS.get(series.label, series.label), 50) or None,
+    )
+    if not label and kind == "points" and chart.cursor == "delta":
+        label = "levels"
     if kind in ("line", "steps"):
         thin = {"linewidth": 0.6} if series.role in ("surface", "guide") else {}
         # A thin line hides little of a cloud, but would hide a staircase.
@@ -137,19 +164,21 @@ def _draw_field(axes: Any, field: Grid, chart: Chart) -> None:
             axes.contour(
                 (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2, values, [0], colors=colour, linewidths=0.9
             )
-            axes.plot([], [], color=colour, linewidth=0.9, label=field.label or None)
+            axes.plot(
+                [], [], color=colour, linewidth=0.9, label=_LEGENDS.get(field.label, field.label) or None
+            )
         return
-    size = np.abs(values).max()
-    shading = (
-        {"cmap": "RdBu_r", "vmin": -size, "vmax": size} if field.kind == "signed" else {"cmap": "viridis"}
-    )
+    values = values / field.peak
+    shading = {"cmap": "RdBu_r", "vmin": -1, "vmax": 1} if field.kind == "signed" else {"cmap": "viridis"}
     image = axes.pcolormesh(x, y, values, rasterized=True, **shading)
-    axes.figure.colorbar(image, ax=axes, label=field.label, shrink=0.8)
+    label = f"{field.label}, as a share of its peak" if field.kind == "signed" else field.label
+    axes.figure.colorbar(image, ax=axes, label=label, shrink=0.8)
 
 
 def _draw(axes: Any, chart: Chart, letters: int) -> None:
-    notes = fill("; ".join(text for text, _ in chart.notes), letters)
-    axes.set_title(chart.title + (f"\n{notes}" if notes else ""), fontsize=9.5)
+    notes = fill("; ".join(_notes(chart)), letters)
+    title = re.sub(r"^(N(?=\()|ΔN)(\(.\))?", lambda match: _TITLES[match[1]], chart.title)
+    axes.set_title(fill(title, letters) + (f"\n{notes}" if notes else ""), fontsize=9.5)
     if chart.message or chart.bare:
         axes.set_axis_off()
     if chart.message:
@@ -171,7 +200,7 @@ def _draw(axes: Any, chart: Chart, letters: int) -> None:
         axes.set(
             **{
                 f"{name}scale": "log" if axis.log else "linear",
-                f"{name}label": axis.title,
+                f"{name}label": replace(axis, label=_AXES.get(axis.label, axis.label)).title,
                 f"{name}lim": limits,
             }
         )
@@ -185,7 +214,7 @@ def _draw(axes: Any, chart: Chart, letters: int) -> None:
         axes.set_aspect(chart.y.unit[0] / chart.x.unit[0])
     handles, labels = axes.get_legend_handles_labels()
     if handles:
-        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0 if chart.bare else -0.16), "ncols": 4}
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0 if chart.bare else -0.16), "ncols": 3}
         crowded = chart.fields or chart.bare or any(one.kind == "rules" for one in chart.series)
         axes.legend(
             handles[::-1],
@@ -206,7 +235,7 @@ def _draw_panels(part: Any, chart: Chart) -> None:
     )
     across = min(len(panels), 3)
     grid = part.subplots(math.ceil(len(panels) / across), across, squeeze=False)
-    notes = [text for text, _ in chart.notes] + ([f"1 plane in {stride}"] if stride > 1 else [])
+    notes = _notes(chart) + ([f"1 of every {stride} planes"] if stride > 1 else [])
     part.suptitle("; ".join([chart.title, *notes]), fontsize=9.5)
     for axes, panel in zip(grid.flat, panels, strict=False):
         _draw(axes, replace(panel, x=x, y=y), 100 // across)
@@ -234,7 +263,7 @@ def _draw_part(part: Any, chart: Chart) -> None:
 def _rendered(charts: Sequence[Chart], heading: str, form: str, abreast: bool) -> bytes:
     size = (5.2 * len(charts), 5.0) if abreast else (7.2, 3.4 * len(charts) + 0.8)
     figure = load().figure.Figure(figsize=size, layout="constrained")
-    figure.suptitle(heading, fontsize=11)
+    figure.suptitle(fill(heading, round(11 * size[0])), fontsize=11)
     grid = figure.subfigures(*((1, len(charts)) if abreast else (len(charts), 1)), squeeze=False)
     for part, chart in zip(grid.flat, charts, strict=True):
         _draw_part(part, chart)

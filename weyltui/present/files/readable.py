@@ -26,15 +26,15 @@ _DIGITS = 7
 # Columns whose rows must not look alike.
 _LEVELS = ("kappa", "frequency_hz", "energy_ev", "k", "lambda")
 _DECIMALS = {"count_half": 1, "delta_n": 2, "weyl": 1, "difference": 1}
-_FEWER_DIGITS = {"slope": 4, "intercept": 4, "amplitude": 4, "density": 5, "length": 5}
+_FEWER_DIGITS = {"slope": 4, "intercept": 4, "amplitude": 4, "density": 5, "length": 5, "gap": 4}
 _FEWER_DIGITS |= dict.fromkeys(
     ("poisson", "goe", "gue", "variance", "delta3", "mean", "resolution", "missing"), 4
 )
 _STREAMED_WIDTH = 9
 
 
-def _kind(name: str) -> Kind | None:
-    return _KINDS.get(name.rpartition("_")[2]) if "_" in name else None
+def _kind(name: str, length: Kind = LENGTH) -> Kind | None:
+    return (_KINDS | {"m": length}).get(name.rpartition("_")[2]) if "_" in name else None
 
 
 def _title(name: str, titles: Mapping[str, str]) -> str:
@@ -95,14 +95,14 @@ def _column(name: str, values: Sequence[Any]) -> list[str]:
 
 
 def _columns(
-    chunks: Iterable[Chunk], titles: Mapping[str, str], look: Look
+    chunks: Iterable[Chunk], table: Table, look: Look
 ) -> Iterator[list[tuple[str, Sequence[Any], list[str]]]]:
     units: dict[str, tuple[float, str]] = {}
     for chunk in chunks:
         columns = []
         for name in _real_first(chunk):
-            title, values = _title(name, titles), chunk[name]
-            if kind := _kind(name):
+            title, values = _title(name, table.titles), chunk[name]
+            if kind := _kind(name, table.length_kind):
                 largest = max((abs(value) for value in values if not is_missing(value)), default=0.0)
                 size, unit = units.setdefault(name, kind.prefixed(largest))
                 title, values = f"{title} ({unit})", [None if v is None else v / size for v in values]
@@ -132,4 +132,4 @@ def write_readable(table: Table, look: Look, out: TextIO) -> None:
     out.writelines(look(line) + "\n" for line in lines)
     for chunks in parts:
         out.write("\n" if table.record is not None else "")
-        write_aligned(_columns(chunks, table.titles, look), out)
+        write_aligned(_columns(chunks, table, look), out)

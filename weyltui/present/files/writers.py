@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TextIO, cast
 
 from weyltui.files import writing
+from weyltui.units.kinds import LENGTH, Kind
 
 FORMATS = ("table", "csv", "json")
 Chunk = Mapping[str, Sequence[Any]]
@@ -30,6 +31,7 @@ class Table:
     record: Mapping[str, Any] | None = None
     caption: str = ""  # what was computed, for a person at a terminal
     titles: Mapping[str, str] = field(default_factory=dict)  # for that person too, in place of names
+    length_kind: Kind = LENGTH  # how that person sees lengths
 
     @classmethod
     def of_rows(cls, names: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> "Table":

@@ -22,7 +22,7 @@ from weyltui.problem.options import (
     read_range,
     varied_name,
 )
-from weyltui.problem.outlines import with_file_unit
+from weyltui.problem.outlines import with_vertex_unit
 from weyltui.problem.problem import Problem
 from weyltui.problem.ranges import Range
 from weyltui.problem.warnings import problem_warning
@@ -129,7 +129,7 @@ def read_sweep(options: Options) -> tuple[Problem, tuple[Range, ...]]:
         texts["wall"] = ",".join(texts["wall"])
     if "hole" in texts:
         texts["hole"] = "|".join(texts["hole"])
-    texts = dict(with_file_unit(texts))
+    texts = dict(with_vertex_unit(texts))
     typed = options.get("vary", ())
     with naming_option("vary"):
         firsts = {
@@ -182,7 +182,7 @@ def options_of(scene: Scene) -> dict[str, Any]:
     texts = problem_texts(problem) | {v.name: problem.text_of(v.name) for v in scene.vary}
     options: dict[str, Any] = {name: _compact(text) for name, text in texts.items()}
     options |= problem.data.texts() if problem.data else {}
-    options |= {"reduced": True} if "reduced" in options else {}
+    options |= {name: True for name in options if name in FLAGS and not FLAGS[name].placeholder}
     options |= {"hole": options["hole"].split("|")} if "hole" in options else {}
     if "wall" in options:
         options["wall"] = options["wall"].split(",")

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, field, replace
 
-from weyltui.core.support.errors import InputError
 from weyltui.present.chart import Chart
 from weyltui.present.text.plot import Plot
 from weyltui.present.text.ticks import Ruler, ruler, ruler_to_scale
 from weyltui.present.widgets.lines import Line, Look, fitted, overlaid
+
+
+class TooFineError(Exception):
+    """The error for a mode whose lobes are smaller than a few cells."""
 
 
 @dataclass(frozen=True)
@@ -56,10 +59,9 @@ def _true_rulers(chart: Chart, width: int, rows: int) -> tuple[Ruler, Ruler]:
         x = Ruler(chart.x, room, {}) if chart.bare else ruler(chart.x, room, False, trim=True)
         y = ruler_to_scale(chart.y, 2 * _cell_size(x), True)
         left = 0 if chart.bare else _gutter(y)
-    if chart.half_waves[0] > max(x.cells / 2, 3) or chart.half_waves[1] > max(y.cells * 0.8, 3):
-        raise InputError(
-            "this mode is too fine for the pane; choose a lower state, press f, or export it with x"
-        )
+    # A nodal line takes a cell, so the lobes between two of them need some more.
+    if chart.half_waves[0] > max(x.cells / 3.5, 3) or chart.half_waves[1] > max(y.cells / 2.2, 3):
+        raise TooFineError
     return x, y
 
 

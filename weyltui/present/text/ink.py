@@ -1,18 +1,20 @@
 """Which series gets each cell. A cell has one colour: data take theirs first, and models get the rest."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from weyltui.present.chart import Grid, Series
-from weyltui.present.roles import BANDED, LAYERS, STROKES
+from weyltui.present.roles import BANDED, FITS, LAYERS, STROKES
 from weyltui.present.text import canvas
 from weyltui.present.text.pixels import Mask
 
 # Fewer cells than these, or a smaller share of its own, do not read as a line.
 _FEWEST_CELLS = 6
 _LEAST_SHARE = 0.35
+AGREEMENT = 0.04  # two lines whose values differ by less than this share are called alike
 
 Sight = Literal["seen", "band", "under", "outside"]
 
@@ -86,9 +88,39 @@ def _cover(ink: Ink, over: list[Ink]) -> Ink | None:
     return next(lines, None) or max(over, key=lambda o: int((o.wanted & ink.wanted).sum()), default=None)
 
 
-def share_cells(inks: list[Ink], bands: bool) -> list[Ink]:
+def difference(ink: Ink, other: Ink) -> float:
+    """Return how far one line's values lie above another's, as a share of those, or NaN if one is no line."""
+    one, cover = ink.item, other.item
+    if not (
+        isinstance(one, Series) and isinstance(cover, Series) and {one.kind, cover.kind} <= {"line", "steps"}
+    ):
+        return math.nan
+    x = np.linspace(max(np.nanmin(one.x), np.nanmin(cover.x)), min(np.nanmax(one.x), np.nanmax(cover.x)), 200)
+    own, theirs = one.heights_at(x), cover.heights_at(x)
+    known = np.isfinite(own + theirs)
+    gap, size = (np.linalg.norm(values[known]) for values in (own - theirs, theirs))
+    return (
+        math.copysign(gap / size, np.sum(np.abs(own[known]) - np.abs(theirs[known]))) if size else float(gap)
+    )
+
+
+def _is_buried(ink: Ink, inks: list[Ink]) -> bool:
+    """Tell whether a fitted line would be lost in a cloud of points, and so has to be drawn over it."""
+    clouds = [other.wanted for other in inks if other.item.kind == "points"]
+    is_fit = ink.item.kind == "line" and ink.item.role in FITS
+    return is_fit and bool(clouds) and 4 * (np.any(clouds, axis=0) & ink.wanted).sum() > ink.wanted.sum()
+
+
+def share_cells(inks: list[Ink], bands: bool, keep_all: bool = False) -> list[Ink]:
     """Cut each series to the cells that it gets, note how it can be seen, and list them bottom first."""
-    inks = sorted(inks, key=lambda ink: ink.is_data)
+    is_crowded = any(_is_buried(ink, inks) for ink in inks)
+
+    def layer(ink: Ink) -> int:
+        if is_crowded and ink.item.kind != "points":
+            return 3 if ink.is_data else 2
+        return int(ink.is_data)
+
+    inks = sorted(inks, key=layer)
     above: list[Ink] = []
     for ink in reversed(inks):
         over = [other for other in above if not _mixes(ink, other)]
@@ -102,6 +134,9 @@ def share_cells(inks: list[Ink], bands: bool) -> list[Ink]:
                 ink.sight = "under"
             elif bands and ink.item.role in BANDED and ink.item.kind == "line":
                 ink.sight, bands = "band", False  # two bands could not be told apart
+        disagrees = ink.cover is not None and not abs(difference(ink, ink.cover)) <= AGREEMENT
+        if ink.sight == "under" and (keep_all or disagrees) and free.sum() >= 2:
+            ink.sight = "seen"
         if ink.sight in ("seen", "band") or ink.is_data:
             above.append(ink)
         else:

@@ -1,5 +1,6 @@
 """A legend that names what can be seen, and says where the rest is."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,17 +9,18 @@ from weyltui.present.chart import Chart, Grid, Series
 from weyltui.present.formats import short
 from weyltui.present.roles import HEAT, STROKES, banded
 from weyltui.present.text import canvas
-from weyltui.present.text.ink import Ink
-from weyltui.present.text.plot import Plot, heat_marker, mark_of, marker_of, shades_of
+from weyltui.present.text.ink import AGREEMENT, Ink, difference
+from weyltui.present.text.plot import INTENSITIES, Plot, heat_marker, mark_of, marker_of, shades_of
 from weyltui.present.widgets.lines import Line, Look, width_of
 
 
 def _scale(field: Grid, look: Look) -> Line:
+    rising = shades_of("positive", look)[1:], "positive"
     if field.kind == "signed":
-        signs = (("positive", " above 0  "), ("negative", " below"))
-        return [
-            piece for role, text in signs for piece in ((shades_of(role, look)[-2], role), (text, "muted"))
-        ]
+        falling = shades_of("negative", look)[:0:-1], "negative"
+        return [("-1 ", "muted"), falling, (" 0 ", "muted"), rising, (" +1", "muted")]
+    if field.kind == "intensity":
+        return [("0 ", "muted"), rising, (look(f" {INTENSITIES[-1]}× mean"), "muted")]
     known = field.values[np.isfinite(field.values)]
     ends = [short(float(end), 4) for end in (known.min(), known.max())] if known.size else ["", ""]
     scale = [(heat_marker(level, look), f"heat{level}") for level in range(len(HEAT))]
@@ -73,13 +75,16 @@ def legend(chart: Chart, plots: Sequence[Plot], width: int, look: Look) -> list[
             while cover and cover.sight == "under":
                 cover = cover.cover
             if ink.sight in ("seen", "band"):
-                entries[item.role] = [entry(item, look, ink.sight == "band")]
-            elif chart.rivals:  # "≈" would pass for a verdict
-                covered += [item.label] if ink.sight == "under" else []
-            elif not _same(ink, cover) and (side := _side(ink, plot)):
+                entries[item.role] = [entry(ink.item if chart.rivals else item, look, ink.sight == "band")]
+            elif not chart.rivals and not _same(ink, cover) and (side := _side(ink, plot)):
                 entries[item.role] = [[(look(f"{side} {item.label}"), "muted")]]
-            elif ink.sight == "under" and cover and cover.item.kind in ("line", "steps"):
-                hidden.append((cover.item.role, item.label))
+            elif ink.sight == "under":
+                apart = difference(ink, cover) if cover else math.nan
+                # Between rival theories, "≈" would pass for a verdict.
+                if cover and abs(apart) <= AGREEMENT and not chart.rivals:
+                    hidden.append((cover.item.role, item.label))
+                else:
+                    covered.append(item.label)
     for role, label in hidden:
         if lines := entries.get(role):
             text = look(f"≈ {label}")

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from weyltui.present.chart import Chart
 from weyltui.present.text.framed import Block, Placed
@@ -55,15 +54,13 @@ class _Tile:
         return Block(lines, [Placed(plot, 0, 0)])
 
 
-def _packed(tiles: Sequence[_Tile], width: int, height: int, in_order: bool) -> list[tuple[int, int]] | None:
-    """Return the left and top of each plane if all fit: in lines, or else each as high as it can go."""
+def _packed(tiles: Sequence[_Tile], width: int, height: int) -> list[tuple[int, int]] | None:
+    """Return the left and top of each plane if all fit, in the order of reading."""
     floor, places, left = np.zeros(width + 1, dtype=int), [], 0
     for across, up in (tile.size for tile in tiles):
         if across > width:
             return None
-        if not in_order:
-            left = int(sliding_window_view(floor, across + 1).max(axis=1).argmin())
-        elif left + across > width:
+        if left + across > width:
             floor[:], left = floor.max(), 0
         top = int(floor[left : left + across + 1].max())
         if top + up > height:
@@ -84,13 +81,10 @@ def planes(panels: Sequence[Chart], width: int, height: int, look: Look) -> tupl
         if states * pitch[0] * pitch[1] <= 8 * width * height
     }
     for stride in range(1, max(len(panels) // 3, 1) + 1):
-        for in_order in (True, False):
-            for shown in (every[cursor % stride :: stride] for every in tiles.values()):
-                if places := _packed(shown, width, height, in_order):
-                    block = Block([])
-                    for (left, top), tile in sorted(
-                        zip(places, shown, strict=True), key=lambda pair: pair[0]
-                    ):
-                        block = block.with_block(tile.block(look), left, top)
-                    return block, stride
+        for shown in (every[cursor % stride :: stride] for every in tiles.values()):
+            if places := _packed(shown, width, height):
+                block = Block([])
+                for (left, top), tile in zip(places, shown, strict=True):
+                    block = block.with_block(tile.block(look), left, top)
+                return block, stride
     return None

@@ -1,5 +1,6 @@
 """The inside of a chart as a grid of characters: fields, then series, then names."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -14,8 +15,9 @@ from weyltui.present.widgets.lines import Line, Look
 
 # Without colour these keep their braille, and every other series takes its own character.
 _MAIN_ROLES = ("exact", "scatter", "node", "guide", *LAYERS)
+INTENSITIES = [0.15, 0.7, 1.3, 2]
 _SHADES = " ░▒▓█"
-_PLAIN_SHADES = {"positive": " ++*#", "negative": " --~="}
+_PLAIN_SHADES = {"positive": " .+*#", "negative": " ,-~="}
 
 
 def marker_of(role: str, look: Look) -> str:
@@ -50,7 +52,7 @@ class Plot:
         for field in chart.fields:
             if field.kind != "contour":
                 self._shade(field)
-        self.inks = share_cells(self._inks(), look.styled)
+        self.inks = share_cells(self._inks(), look.styled, chart.rivals)
         self._paint()
         self._taken = np.zeros((height, width), dtype=bool)  # by data or by a name
         for ink in self.inks:
@@ -91,10 +93,11 @@ class Plot:
             self._text[known] = [heat_marker(step, self._look) for step in level]
             self._role[known] = [f"heat{step}" for step in level]
             return
-        size = np.abs(np.nan_to_num(values)) / (max(greatest, -least) or 1)
+        size = np.abs(np.nan_to_num(values)) / field.peak
+        steps = INTENSITIES if field.kind == "intensity" else [0.04, 0.25, 0.5, 0.8]
         for role, chosen in (("positive", values > 0), ("negative", values < 0)):
             shades = np.array(list(shades_of(role, self._look)))
-            self._text[chosen] = shades[np.digitize(size[chosen], [0.04, 0.25, 0.5, 0.8])]
+            self._text[chosen] = shades[np.digitize(size[chosen], steps)]
             self._role[chosen] = role
 
     def _mask(self, item: Series | Grid, marker: str) -> Mask:
@@ -113,6 +116,8 @@ class Plot:
             if field.kind == "contour" and not (look.ascii and field.role == "node")
         ]
         for series in self.chart.series:
+            if self.chart.rivals and series.kind == "steps":  # a histogram's outline would hide the theories
+                series = replace(series, kind="marks", x=(series.x[1:] + series.x[:-1]) / 2, y=series.y[:-1])
             if series.error is not None:
                 drawn.append((series.error_bars(), "|" if look.ascii else canvas.BRAILLE))
             if series.kind != "texts":

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from weyltui.core.support.errors import InputError
 from weyltui.present.chart import Chart
 from weyltui.present.text import panels
-from weyltui.present.text.framed import Block, Placed, framed
+from weyltui.present.text.framed import Block, Placed, TooFineError, framed
+from weyltui.present.text.intensity import as_intensity
 from weyltui.present.text.legend import entry, legend
 from weyltui.present.text.planes import planes
 from weyltui.present.text.plot import mark_of
@@ -45,7 +45,7 @@ def _planes(chart: Chart, title: str, width: int, height: int, look: Look) -> Te
     if not (found := planes(chart.panels, width, height, look)):
         return None
     (block, stride), first = found, chart.panels[0]
-    some = f"1 plane in {stride}" if stride > 1 else ""
+    some = f"only 1 of every {stride} planes fits" if stride > 1 else ""
     notes = [[(text, role)] for text, role in (*chart.notes, (some, "warning")) if text]
     axes = f"→ {first.x.label}  ↑ {first.y.label}"
     return TextChart(Panel(title, block.lines, [(axes, "muted")], joined(notes)), tuple(block.plots))
@@ -71,8 +71,10 @@ def draw(chart: Chart, title: str, width: int, height: int, look: Look) -> TextC
 
     def below(entries: list[Line]) -> list[Line]:
         # Where room runs out the last lines go, so a warning comes first, and may take more of the box.
-        items = sorted(notes if on_top else entries + notes, key=lambda line: line[0][1] != "warning")
-        warns = any(role == "warning" for _, role in chart.notes)
+        items = sorted(
+            notes if on_top else entries + notes, key=lambda line: line[0][1] not in ("warning", "advice")
+        )
+        warns = any(role in ("warning", "advice") for _, role in chart.notes)
         return flow(items, width - 2)[: height // (2 if warns else 3) + 1] or [[]]
 
     rows = height - len(below(plain)) + 1
@@ -82,8 +84,8 @@ def draw(chart: Chart, title: str, width: int, height: int, look: Look) -> TextC
         if (fewer := height - len(below(entries)) + 1) < rows:
             block = _plots(chart, width, fewer, look)
             entries = legend(named, [one.plot for one in block.plots], width - 2, look)
-    except InputError as error:
-        return _apology(title, str(error), width, height, look)
+    except TooFineError:
+        return draw(as_intensity(chart), title, width + 2, height + 2, look)
     *inner, bottom = below(entries)
     if chart.true_shape:
         block = Block([]).with_block(block, 0, (height - len(inner) - len(block.lines)) // 2)

@@ -61,7 +61,11 @@ def _smoothed(seen: Observation, found: "Audit", x: Axis) -> Chart:
 
 class AuditView(View):
     name, rank = "audit", 151
-    summary = "is your list complete, by Weyl's law?"
+    summary = "whether your list is complete, by Weyl's law"
+    explanations = (
+        "Once the count is smoothed, a missing state is a step down by one.",
+        "The count minus Weyl's law, before smoothing.",
+    )
 
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         found, shown, scale = _found(seen, progress), seen.shown, seen.scene.problem.scale

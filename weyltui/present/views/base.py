@@ -108,6 +108,8 @@ class View:
 
     name: str
     summary: str
+    more = ""  # more words by which the palette finds it
+    explanations: Sequence[str] = ()  # one line on what each chart shows
     rank = 100  # its place among the tabs
     options: Sequence[Option[Any]] = ()
     keys: Sequence[Key] = ()

@@ -10,6 +10,7 @@ from weyltui.core.support.progress import Progress
 from weyltui.present.chart import Axis, Chart, Note, Series, window_axis
 from weyltui.present.data_tables import comparison_table
 from weyltui.present.formats import short, signed
+from weyltui.present.labels import label_in_words
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Option, Scene
 from weyltui.present.views.base import Controls, Key, Listing, Report, View
@@ -52,7 +53,7 @@ def _columns(problem: Problem, found: Comparison, places: range) -> list[Column]
         Column(unit or "given", cells(found.given[rows]), 0),
         Column("exact", cells(found.exact[rows]), 3),
         Column("error", errors, 1),
-        Column("label", [label.replace(", ", ",") for label in labels_of(found, rows)], 2, words=True),
+        Column("label", [label_in_words(problem, label) for label in labels_of(found, rows)], 2, words=True),
     ]
 
 
@@ -60,13 +61,16 @@ def _notes(scene: Scene, found: Comparison) -> tuple[Note, ...]:
     missing = int(np.count_nonzero(found.status == "missing"))
     extra = int(found.is_finding.sum()) - missing
     if not found.agrees and (better := better_reading(scene.problem, scene[DISTINCT])):
-        return ((f"no match: press R, and read as {better.quantity} {better.unit}".strip(), "warning"),)
+        return (
+            ("no match", "warning"),
+            (f"press R, and read as {better.quantity} {better.unit}".strip(), "advice"),
+        )
     if not found.fits:
         return (("no match: check the shape and sizes", "warning"),)
     if found.fits_to < np.inf:
         return ((f"matches only up to {analyses.value_text(scene.problem, found.fits_to)}", "warning"),)
     if found.once_each:
-        return (("is each level listed once? If so, press D", "warning"),)
+        return (("some states are missing", "warning"), ("if each level is listed once, press D", "advice"))
     notes: list[Note] = [("none missing, none extra", "text")]
     if missing or extra:
         notes = [(f"{missing:,} missing, {extra:,} extra", "warning")]
@@ -79,10 +83,13 @@ def _error_notes(found: Comparison, errors: np.ndarray) -> tuple[Note, ...]:
     if not len(errors):
         return ()
     if found.fits and found.offset:
-        return (("all are off by a constant: press X", "warning"),)
+        return (("all are off by a constant", "warning"), ("press X", "advice"))
     if found.fits and found.factor != 1:
-        return ((f"all are off by about {signed(float(np.median(errors)), 1)}%: press X", "warning"),)
-    return ((f"rms {short(float(np.sqrt(np.mean(errors**2))), 2)}%", "text"),)
+        return (
+            (f"all are off by about {signed(float(np.median(errors)), 1)}%", "warning"),
+            ("press X", "advice"),
+        )
+    return ((f"rms error {short(float(np.sqrt(np.mean(errors**2))), 2)}%", "text"),)
 
 
 def _toggle_distinct(controls: Controls) -> None:
@@ -93,8 +100,12 @@ def _toggle_distinct(controls: Controls) -> None:
 class Compare(View):
     name, rank = "compare", 150
     summary = "your levels beside the shape's exact states"
+    explanations = (
+        "The line steps down at each mode that your list lacks, and up at each extra one.",
+        "How far each value of your list lies from its exact level.",
+    )
     options = (DISTINCT,)
-    keys = (Key("D", "in compare, the list gives each level once, or each state", _toggle_distinct),)
+    keys = (Key("D", "In compare, take the list to give each level once, or each state", _toggle_distinct),)
 
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         problem, found, (low, high) = seen.scene.problem, _found(seen, progress), seen.scene.span

@@ -45,7 +45,11 @@ WIDTH: Option[float | None] = Option(
 
 class SmoothDensity(View):
     name, rank = "density", 4
-    summary = "states per unit of κ, smoothed"
+    summary = "the number of states per unit of κ, smoothed"
+    explanations = (
+        "The density of states: how many states lie in each unit of the axis.",
+        "What is left of the density when Weyl's smooth law is taken away.",
+    )
     options = (WIDTH,)
     keys = PIN_KEYS
     nudges = True
@@ -53,7 +57,9 @@ class SmoothDensity(View):
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         scene, shown, scale = seen.scene, seen.shown, seen.scene.problem.scale
         if shown.sampled:
-            raise InputError("there are too many levels here to smooth; zoom in with + or narrow the window")
+            raise InputError(
+                "There are too many levels here to smooth. Zoom in with +, or narrow the window."
+            )
         density = shown.domain.density(shown.high, shown.low, width=scene[WIDTH], progress=progress)
         x = window_axis(scale, shown.low, shown.high)
         size, unit = x.unit
@@ -73,8 +79,15 @@ class SmoothDensity(View):
         rest = Series("line", exact[0], exact[1] - weyl[1], "exact")
         zero = Series("line", np.array([x.low, x.high]), np.zeros(2), "theory")
         return (
-            Chart(name, x, top, tuple(series), notes=((f"width {width_text}", "text"),), cursor="x"),
-            Chart("Density less Weyl's", x, Axis.around(name, rest.y), (zero, rest), cursor="x"),
+            Chart(name, x, top, tuple(series), notes=((f"smoothed over {width_text}", "text"),), cursor="x"),
+            Chart(
+                "Density minus Weyl's",
+                x,
+                Axis.around(name, rest.y),
+                (zero, rest),
+                cursor="x",
+                data_name="Density less Weyl's",
+            ),
         )
 
     def needs_levels(self, scene: Scene) -> bool:

@@ -1,18 +1,22 @@
 """The cursor's eigenfunction on a slice, and on a second one across it."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 from weyltui.core.spectrum.modes import Mode, pattern_of
+from weyltui.core.spectrum.peaks import peak_of
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress
-from weyltui.present.chart import Axis, Chart, Grid, Note
+from weyltui.present.chart import Axis, Chart, Grid, Note, Series
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene
 from weyltui.present.views.base import Controls, Key, View
 from weyltui.present.views.slices import AT, CUT, NEXT_CUT, is_solid, next_cut, sliced
+from weyltui.problem.cache import cached
 from weyltui.problem.problem import Problem
-from weyltui.units.kinds import LENGTH
 
 _MOST_HALF_WAVES = 60
 # Slices are tried from the middle outwards.
@@ -48,43 +52,94 @@ def _slice_position(seen: Observation) -> tuple[int, float]:
     return cut, _strongest_place(_cursor_mode(seen), cut) if at is None else min(max(at, 0.0), 1.0)
 
 
-def _slice(problem: Problem, mode: Mode, cut: int | None, place: float, notes: tuple[Note, ...]) -> Chart:
-    size, kind = problem.unit_length, LENGTH if problem.has_units else None
-    sides = [
-        (name, *span)
-        for axis, (name, span) in enumerate(zip("xyz", mode.bounds, strict=False))
-        if axis != cut
+def _length_text(problem: Problem, length: float) -> str:
+    """Write a length at unit size as a real one."""
+    real = length * problem.unit_length if abs(length) > 1e-3 else 0.0
+    return problem.length_kind.format(real, 3) if problem.length_kind else f"{real:.3g}"
+
+
+def _peak(
+    problem: Problem, mode: Mode, cut: int | None, point: list[Floats], values: Floats
+) -> tuple[float, Series, list[Note]]:
+    """Return the peak of the whole mode, a mark on it if this slice reaches it, and notes on both."""
+    peak, place = cached(("peak", problem.model, mode.index), partial(peak_of, mode))
+    largest = int(np.abs(values).round(9).argmax())
+    peak, names = max(peak, float(np.abs(values).max())), problem.geometry.axis_names
+    share, varying = abs(values.flat[largest]) / peak, np.flatnonzero(pattern_of(mode).half_waves).tolist()
+    is_in_slice = cut is None or cut not in varying or abs(point[cut].flat[0] - place[cut]) < 1e-3
+    if share >= 0.999 and not is_in_slice:  # a mode may have several equal peaks
+        place, is_in_slice = np.array([along.flat[largest] for along in point]), True
+    where = ", ".join(
+        f"{names[axis]} = {_length_text(problem, place[axis])}"
+        for axis in sorted(varying, key=names.__getitem__)
+    )
+    notes = [
+        (
+            f"{'loudest' if problem.wave.in_rooms else 'peak'} at {where}"
+            if where
+            else "the same everywhere",
+            "mark",
+        )
     ]
-    half_waves = [waves for axis, waves in enumerate(pattern_of(mode).half_waves) if axis != cut]
+    if share < 0.97 and not is_in_slice:
+        notes.insert(0, (f"this slice reaches {share:.0%} of the peak", "warning" if share < 0.5 else "text"))
+    x, y = (
+        np.delete(place, [] if cut is None else cut)[:, None][:, : int(bool(where) and is_in_slice)]
+        * problem.unit_length
+    )
+    return peak, Series("marks", x, y, "mark", data_name="peak"), notes
+
+
+def _slice(problem: Problem, mode: Mode, cut: int | None, place: float, notes: tuple[Note, ...]) -> Chart:
+    size, names = problem.unit_length, problem.geometry.axis_names
+    axes = [axis for axis in range(len(mode.bounds)) if axis != cut]
+    half_waves = [pattern_of(mode).half_waves[axis] for axis in axes]
     if max(half_waves) > _MOST_HALF_WAVES:
         raise InputError(
-            f"state {mode.index:,} has too many nodes to draw, or too thin a wall; "
-            "choose a lower state, as with g and #100, or a thicker shape"
+            f"State {mode.index:,} has too many nodes to draw, or the shape is too thin. "
+            "Choose a lower state, for example with g and #100."
         )
     x, y = (
-        Axis(name, (low - 0.02 * (high - low)) * size, (high + 0.02 * (high - low)) * size, kind=kind)
-        for name, low, high in sides
+        Axis.around(
+            names[axis], [end * size for end in mode.bounds[axis]], margin=0.02, kind=problem.length_kind
+        )
+        for axis in axes
     )
     cells = int(min(120 + 4 * max(half_waves), 300))
     point = _point(mode, cut, place, x.centres(cells) / size, y.centres(cells) / size)
     depth, values = pattern_of(mode).depth(point) + 1e-9, mode(*point)
-    noise = 1e-9 if problem.body.spectrum.is_exact else 1e-4
-    values[np.abs(values) < noise] = np.nan  # which has no sign
+    peak, mark, peak_notes = _peak(problem, mode, cut, point, values)
+    values[np.abs(values) < (1e-9 if problem.body.spectrum.is_exact else 1e-4)] = np.nan  # which has no sign
     if not np.isfinite(values).any():
-        notes = (("this slice is a nodal plane", "warning"), *notes)
+        peak_notes[0] = "this slice is a nodal plane, where the mode is zero", "warning"
     name = "potential" if mode.family else "ψ"
-    title = f"{name} {mode.label}"
-    if cut is not None:
-        where = float(point[cut][0, 0]) * size
-        title += f" at {'xyz'[cut]} = {LENGTH.format(where, 3) if kind else f'{round(where, 12):.3g}'}"
-    fields = (
-        Grid("signed", values, label=name),
+    at = "" if cut is None else f" at {names[cut]} = {_length_text(problem, float(point[cut].flat[0]))}"
+    title = f"{name if mode.family else problem.wave.field} {mode.label}"
+    if problem.geometry.kind.is_solved and not mode.family:
+        title = f"{problem.wave.field}, state {mode.index},"
+    fields = [
+        Grid("signed", values, label=name, peak=peak),
         Grid("contour", values, "node"),
         Grid("contour", depth, "guide"),
+    ]
+    if names[axes[0]] == "z":  # the height of a room on its side runs up the chart
+        x, y, half_waves = y, x, half_waves[::-1]
+        fields, mark = (
+            [replace(one, values=one.values.T) for one in fields],
+            replace(mark, x=mark.y, y=mark.x),
+        )
+    waves = half_waves[0], half_waves[1]
+    chart = Chart(
+        (title + at).rstrip(","),
+        x,
+        y,
+        (mark,),
+        tuple(fields),
+        (*peak_notes, *notes),
+        true_shape=True,
+        half_waves=waves,
     )
-    return Chart(
-        title, x, y, fields=fields, notes=notes, true_shape=True, half_waves=(half_waves[0], half_waves[1])
-    )
+    return replace(chart, data_name=f"{name} {mode.label}{at}")
 
 
 def _pair(seen: Observation, mode: Mode, pin: Problem, progress: Progress) -> tuple[Chart, ...]:
@@ -112,7 +167,12 @@ def _pair(seen: Observation, mode: Mode, pin: Problem, progress: Progress) -> tu
 
 class ModeView(View):
     name, rank = "mode", 3
-    summary = "the eigenfunction at the cursor"
+    summary = "the standing wave of the state at the cursor"
+    more = "pressure eigenfunction field loudest peak nodes"
+    explanations = (
+        "The standing wave as a share of its peak, ◆. The lines are nodes, where it is 0.",
+        "The same standing wave, on a slice across the first one.",
+    )
     options = (CUT, AT)
     keys = (Key("z", NEXT_CUT, next_cut),)
     spatial = steps_states = nudges = True
@@ -122,9 +182,10 @@ class ModeView(View):
         assert seen.page is not None
         mode, row = _cursor_mode(seen), seen.page.level_of(seen.index)
         states = int(seen.page.degeneracy[row])
-        notes = (
-            (f"state {seen.index - int(seen.page.count[row]) + states} of {states} in its level", "text"),
-        )
+        scale, place_in_level = seen.scene.problem.scale, seen.index - int(seen.page.count[row]) + states
+        notes: tuple[Note, ...] = ((f"{scale.symbol} = {scale.text(mode.kappa, 5)}", "text"),)
+        if states > 1:
+            notes += ((f"state {place_in_level} of {states} in its level", "text"),)
         problem, pins = seen.scene.problem, [pin for pin in seen.scene.pins if pin.domain.dimension == 2]
         if len(mode.bounds) == 2:
             return (
@@ -134,7 +195,7 @@ class ModeView(View):
             )
         cut, place = _slice_position(seen)
         across = 1 if cut == 2 else 2
-        scalar = (("the scalar potential, not the field", "muted"),) if mode.family else ()
+        scalar = (("this is the scalar potential, and not the field", "text"),) if mode.family else ()
         return _slice(problem, mode, cut, place, notes), _slice(
             problem, mode, across, _strongest_place(mode, across), scalar
         )

@@ -11,7 +11,6 @@ from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.parsing import parse_positive, span_text
 from weyltui.present.scene.scene import Option
 from weyltui.present.views.base import View
-from weyltui.units.kinds import LENGTH
 
 _NAMED_PEAKS = 8
 
@@ -29,15 +28,17 @@ LONGEST = Option(
 
 class Orbits(View):
     name, rank = "orbits", 5
-    summary = "the lengths of closed paths, heard in the levels"
+    summary = "the lengths of the closed paths that the levels reveal"
+    explanations = (
+        "The count oscillates about Weyl's law, with one wave for each closed path.",
+        "Each peak lies at the length of a path on which a ray returns to its start.",
+    )
     options = (LONGEST,)
 
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         problem, shown = seen.scene.problem, seen.shown
         if shown.sampled:
-            raise InputError(
-                "there are too many levels here to transform; zoom in with + or narrow the window"
-            )
+            raise InputError("There are too many levels here. Zoom in with +, or narrow the window.")
         orbits = shown.domain.orbits(shown.high, shown.low, longest=seen.scene[LONGEST], progress=progress)
         swings = excess(shown.domain.weyl, shown.kappa, shown.count, shown.degeneracy)
         wave = Series("steps", problem.scale.real(shown.kappa), swings, "exact")
@@ -50,12 +51,19 @@ class Orbits(View):
             Series("line", orbits.curve_length * size, orbits.curve_amplitude, "exact"),
             Series("marks", orbits.length[peaks] * size, orbits.amplitude[peaks], "fit", texts=names),
         )
-        lengths = Axis("length", 0, seen.scene[LONGEST] * size, kind=LENGTH if problem.has_units else None)
+        lengths = Axis("length", 0, seen.scene[LONGEST] * size, kind=problem.length_kind)
         heights = Axis("amplitude in N", 0, 1.25 * float(orbits.curve_amplitude.max()) or 1)
         shortest = ", ".join(short(length * size / lengths.unit[0], 4) for length in orbits.length[:3])
         notes = ((f"peaks at {shortest} {lengths.unit[1]}".strip(), "fit"),) if shortest else ()
         return (
-            Chart("N less all Weyl terms", x, Axis.around("N − Weyl", swings), (wave,), cursor="x"),
+            Chart(
+                "N minus all Weyl terms",
+                x,
+                Axis.around("N − Weyl", swings),
+                (wave,),
+                cursor="x",
+                data_name="N less all Weyl terms",
+            ),
             Chart("Periodic orbits", lengths, heights, series, notes=notes, message=orbits.remark),
         )
 

@@ -12,14 +12,13 @@ from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene
 from weyltui.present.views.base import View
 from weyltui.problem.problem import Problem
-from weyltui.units.kinds import LENGTH
 
 _MOST_NAMES = 24
 
 
 def outline_chart(problem: Problem, named: bool = True) -> Chart:
     if not (outline := body_of(problem.model).outline):
-        raise InputError(f"only the solved shapes have an outline to draw: {', '.join(SOLVED)}")
+        raise InputError(f"Only the solved shapes have an outline to draw: {', '.join(SOLVED)}.")
     outline, series = outline.scaled(problem.unit_length), []
     walls = [problem.walls[edge.face] for edge in outline.edges]
     for wall in dict.fromkeys(walls):
@@ -33,10 +32,10 @@ def outline_chart(problem: Problem, named: bool = True) -> Chart:
     if named and len(faces) <= _MOST_NAMES:
         middles = np.array(list(faces.values()))
         series.append(Series("marks", middles.real, middles.imag, "fit", texts=tuple(faces)))
-    kind = LENGTH if problem.has_units else None
+    kind = problem.length_kind
     x, y = (
         Axis.around(name, list(span), margin=0.08 * named, kind=kind)
-        for name, span in zip("xy", outline.bounds, strict=True)
+        for name, span in zip(problem.geometry.axis_names, outline.bounds, strict=False)
     )
     return Chart("Outline", x, y, tuple(series), true_shape=True, bare=not named)
 
@@ -44,6 +43,7 @@ def outline_chart(problem: Problem, named: bool = True) -> Chart:
 class OutlineView(View):
     name, rank = "outline", 2
     summary = "a solved shape's walls, with their names"
+    explanations = ("The walls of the shape, with their names. M gives each wall a row of its own.",)
     spatial, zooms = True, False
 
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:

@@ -64,12 +64,10 @@ def pinned(scene: Scene, low: float, high: float) -> Iterator[Pinned]:
 
 def _pin(controls: Controls) -> None:
     if not controls.scene.problem.geometry.is_shape:
-        raise InputError("a pin holds a shape's curve; choose a shape first")
+        raise InputError("A pin keeps the curve of a shape. Choose a shape first.")
     curve, pins = controls.scene.problem.with_data(None).with_window(), controls.scene.pins
     if curve in pins:
-        raise InputError(
-            "this curve is pinned already; change a parameter or the shape to compare, or P to clear"
-        )
+        raise InputError("This curve is pinned already. Change a parameter to compare, or press P to unpin.")
     controls.change(pins=(*pins, curve)[-MAX_PINS:])
     controls.say(
         "Pinned. Now change a parameter or the shape."
@@ -78,6 +76,6 @@ def _pin(controls: Controls) -> None:
 
 
 PIN_KEYS = (
-    Key("p", "Pin this curve, to lay others over it", _pin),
-    Key("P", "Pins: clear them", lambda controls: controls.change(pins=())),
+    Key("p", "Pin this curve, to compare others with it", _pin),
+    Key("P", "Remove the pinned curves", lambda controls: controls.change(pins=())),
 )

@@ -33,7 +33,7 @@ AT: Option[float | None] = Option(
     write=lambda at: span_text([at or 0]),
     fits=_same_view,
 )
-NEXT_CUT = "Slice: across the next axis"
+NEXT_CUT = "Slice across the next axis"
 
 
 def is_solid(scene: Scene) -> bool:
@@ -42,7 +42,7 @@ def is_solid(scene: Scene) -> bool:
 
 def check_solid(controls: Controls) -> None:
     if not is_solid(controls.scene):
-        raise InputError("a flat shape has nothing to turn or to slice; choose a solid one")
+        raise InputError("A flat shape cannot be turned or sliced. Choose a solid one.")
 
 
 def next_cut(controls: Controls) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from weyltui.core.analyses.statistics import MEAN_RATIOS, Curve, Statistics, spacing_density
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress
-from weyltui.present.chart import Axis, Chart, Series
+from weyltui.present.chart import Axis, Chart, Note, Series
 from weyltui.present.data_tables import statistics_table
 from weyltui.present.formats import with_error
 from weyltui.present.scene.observation import Observation
@@ -24,14 +24,21 @@ _ENSEMBLES = {"poisson": ("Poisson", "volume"), "goe": ("GOE", "area"), "gue": (
 
 def _found(seen: Observation, progress: Progress) -> Statistics:
     if seen.window.sampled:
-        raise InputError("there are too many levels here for statistics; narrow the window")
+        raise InputError("There are too many levels here for statistics. Narrow the window.")
     return cached(("stats", seen.scene.problem), partial(statistics_of, seen.scene.problem, progress))
 
 
-def _theories(x: np.ndarray, theory: dict[str, np.ndarray]) -> list[Series]:
-    return [
-        Series("line", x, theory[name], role, label) for name, (label, role) in reversed(_ENSEMBLES.items())
-    ]
+def _theories(found: Statistics, x: np.ndarray, theory: dict[str, np.ndarray]) -> list[Series]:
+    """Return the three curves. The one that the verdict names comes last, and so lies on top."""
+    names = [name for name in reversed(_ENSEMBLES) if name != found.nearest]
+    names += [name for name in _ENSEMBLES if name == found.nearest]
+    return [Series("line", x, theory[name], _ENSEMBLES[name][1], _ENSEMBLES[name][0]) for name in names]
+
+
+def _verdict(found: Statistics) -> Note:
+    if found.nearest not in _ENSEMBLES:
+        return "verdict: undecided", "warning"
+    return f"verdict: {_ENSEMBLES[found.nearest][0]}", _ENSEMBLES[found.nearest][1]
 
 
 def _spacings(found: Statistics) -> Chart:
@@ -44,13 +51,20 @@ def _spacings(found: Statistics) -> Chart:
         "levels",
     )
     y = Axis("density", 0, max(1.0, float(curve.value.max())))
-    return Chart("Spacings", Axis("s", 0, s[-1]), y, (*_theories(s, spacing_density(s)), bars), rivals=True)
+    return Chart(
+        "Spacings",
+        Axis("s", 0, s[-1]),
+        y,
+        (*_theories(found, s, spacing_density(s)), bars),
+        notes=(_verdict(found),),
+        rivals=True,
+    )
 
 
-def _long_range(title: str, curve: Curve) -> Chart:
+def _long_range(found: Statistics, title: str, curve: Curve) -> Chart:
     top = 1.15 * max(float(curve.value.max()), 1.6 * float(curve.theory["goe"].max()))
     series = (
-        *_theories(curve.x, dict(curve.theory)),
+        *_theories(found, curve.x, dict(curve.theory)),
         Series("marks", curve.x, curve.value, "exact", "levels"),
     )
     return Chart(title, Axis("L", 0, float(curve.x[-1])), Axis(title.lower(), 0, top), series, rivals=True)
@@ -59,11 +73,16 @@ def _long_range(title: str, curve: Curve) -> Chart:
 class Stats(View):
     name, rank = "stats", 152
     summary = "level statistics, beside Poisson, GOE and GUE"
+    more = "chaos random matrix spacing"
+    explanations = (
+        "How often each spacing s between neighbouring levels occurs. Chaos gives GOE.",
+        "How much the number of levels in an interval of L mean spacings fluctuates.",
+    )
     options = (RIGIDITY,)
     keys = (
         Key(
             "c",
-            "in stats, number variance or rigidity",
+            "In stats, chart the number variance or the rigidity",
             lambda c: c.change({RIGIDITY: not c.scene[RIGIDITY]}),
         ),
     )
@@ -76,7 +95,7 @@ class Stats(View):
             if seen.scene[RIGIDITY]
             else ("Number variance", found.number_variance)
         )
-        return _spacings(found), _long_range(*second)
+        return _spacings(found), _long_range(found, *second)
 
     def report(self, seen: Observation, progress: Progress) -> Report:
         found = _found(seen, progress)

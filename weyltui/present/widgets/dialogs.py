@@ -149,6 +149,7 @@ class Choice:
     text: str
     pick: Callable[[], None]
     more: str = ""  # searched, but not shown
+    group: str = ""  # its heading, while nothing is typed
 
 
 class Picker(Dialog):
@@ -159,6 +160,9 @@ class Picker(Dialog):
     def __init__(self, title: str, choices: Sequence[Choice], prompt: str = "type to search") -> None:
         self._title, self._choices, self._prompt = title, choices, prompt
         self._editor, self._row = Editor(""), 0
+
+    def choose(self, name: str) -> None:
+        self._row = next((row for row, choice in enumerate(self._choices) if choice.name == name), 0)
 
     def _matches(self) -> list[Choice]:
         query, plain = self._editor.text.lower(), Look(ascii=True)
@@ -191,16 +195,24 @@ class Picker(Dialog):
         self._row = 0
 
     def box(self, width: int, height: int, look: Look) -> Panel:
-        matches, room = self._matches(), max(min(height - 1, len(self._choices), 24), 1)
-        start = window_start(self._row, len(matches), room)
-        indent = max(len(look(c.name)) for c in self._choices) + 2
+        matches, indent = self._matches(), max(len(look(choice.name)) for choice in self._choices) + 2
+        lines: list[Line] = []
+        chosen, heading = 0, ""
+        for row, choice in enumerate(matches):
+            if choice.group != heading and not self._editor.text:
+                heading = choice.group
+                lines.append([(f" {heading[:1].upper()}{heading[1:]}", "title")])
+            name, text = f" {look(choice.name)}".ljust(indent + 1), look(choice.text)
+            lines.append([(name, "key"), (text, "text")])
+            if row == self._row:
+                chosen, lines[-1] = (
+                    len(lines) - 1,
+                    fitted([(name + text, "selected")], width, (" ", "selected")),
+                )
+        room = max(min(height - 1, max(len(self._choices), len(lines)), 24), 1)
         hint: Line = [] if self._editor.text else [(self._prompt, "muted")]
         body: list[Line] = [[(" › ", "key"), *self._editor.line(width - 3, look), *hint]]
-        for row, choice in enumerate(matches[start : start + room], start):
-            name, text = f" {look(choice.name)}".ljust(indent + 1), look(choice.text)
-            chosen = fitted([(name + text, "selected")], width, (" ", "selected"))
-            body.append(chosen if row == self._row else [(name, "key"), (text, "text")])
-        body += [[(" nothing matches", "warning")]] if not matches else []
+        body += lines[window_start(chosen, len(lines), room) :][:room] or [[(" Nothing matches.", "warning")]]
         place: Line = [(f"{self._row + 1}/{len(matches)}", "muted")] if len(matches) > room else []
         return Panel(self._title, body, place, [("↑↓ choose  ⏎ ok  Esc cancel", "muted")])
 

@@ -4,8 +4,8 @@ import os
 import sys
 import textwrap
 import unicodedata
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 
 from rich.cells import cell_len, set_cell_size
 
@@ -51,6 +51,7 @@ class Look:
     colour: bool = True
     few_colours: bool = False  # the eight that every terminal has, and not 256
     styled: bool = True  # a file or a pipe has not even underlines
+    reword: Callable[[str], str] = field(default=str, compare=False)  # is applied to every message
 
     @property
     def shades(self) -> bool:
@@ -77,7 +78,11 @@ class Look:
         return [(self(text), role) for text, role in line] if self.ascii else list(line)
 
     def wrap(self, text: str, width: int, role: str = "text") -> list[Line]:
-        rows = [row for part in self(text).split("\n") for row in textwrap.wrap(part, max(width, 1)) or [""]]
+        rows = [
+            row
+            for part in self(self.reword(text)).split("\n")
+            for row in textwrap.wrap(part, max(width, 1)) or [""]
+        ]
         return [[(row, role)] for row in rows]
 
 

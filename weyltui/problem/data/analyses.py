@@ -131,7 +131,7 @@ def audit_of(problem: Problem, progress: Progress) -> "Audit":
     data_of(problem)
     if not (body := body_of(problem.model)).known_terms:
         raise InputError(
-            "an audit needs a size; give a shape, or --area and --perimeter, or --volume and --area"
+            "An audit needs a size. Give a shape, or --area and --perimeter, or --volume and --area."
         )
     from weyltui.core.analyses.public import audit_list
 

@@ -5,29 +5,52 @@ from functools import partial
 from weyltui.present.widgets.dialogs import Choice, Form, Picker
 
 # Importing these modules is what registers their actions.
-from weyltui.tui.actions import animation, data, editing, export, extra_parameters, navigation, presets, views
-from weyltui.tui.actions.registry import ACTIONS, Action, action
+from weyltui.tui.actions import (
+    animation,
+    data,
+    editing,
+    export,
+    extra_parameters,
+    navigation,
+    presets,
+    room,
+    views,
+)
+from weyltui.tui.actions.registry import ACTIONS, GROUPS, Action, action
+from weyltui.tui.explanations import pane_help, view_hints
 from weyltui.tui.explorer import Explorer
 from weyltui.tui.manual import help_reader
 from weyltui.tui.worker import describe
 from weyltui.units.kinds import milli_warning
 
+_USEFUL = "Useful here"
 
-@action("?", "Help: the keys and the physics")
+
+@action("?", "Help for this pane, the keys and the physics")
 def show_help(explorer: Explorer) -> None:
-    explorer.dialog = help_reader()
+    explorer.dialog = help_reader(partial(pane_help, explorer))
 
 
-@action(": ctrl+p", "Command palette")
+@action(": ctrl+p", "List every command")
 def show_palette(explorer: Explorer) -> None:
-    choices = [Choice(key_name(one.keys[0]), one.title, partial(one.run, explorer)) for one in ACTIONS]
-    explorer.dialog = Picker(
-        "Commands",
-        sorted(choices, key=lambda choice: choice.text)
-        + editing.switches(explorer)
-        + extra_parameters.switches(explorer)
-        + views.switches(explorer),
+    useful = [hint.split()[0] for hint in view_hints(explorer)] + ["x", "o", "#", "s", "R"]
+
+    def choice(one: Action) -> Choice:
+        name = key_name(one.keys[0])
+        group = _USEFUL if name in useful and one.group != GROUPS["navigation"] else one.group
+        return Choice(name, one.title, partial(one.run, explorer), one.more, group)
+
+    choices = [
+        *map(choice, ACTIONS),
+        *views.switches(explorer),
+        *extra_parameters.switches(explorer),
+        *editing.switches(explorer),
+    ]
+    order = [_USEFUL, *GROUPS.values()]
+    choices.sort(
+        key=lambda one: (order.index(one.group), useful.index(one.name) if one.group == _USEFUL else 0)
     )
+    explorer.dialog = Picker("Commands", choices, "type to search, as in: export, or: feet")
 
 
 @action("escape", "Stop the work that is running, or close what is open")
@@ -50,7 +73,7 @@ def escape(explorer: Explorer) -> None:
         )
     elif explorer.job_worker.busy:
         explorer.job_worker.cancel()
-        explorer.say("Stopped. The finished points stay; s and Enter go on with the rest.")
+        explorer.say("Stopped. The finished points stay. Press s and Enter to compute the rest.")
     elif explorer.maximised:
         explorer.maximised = False
     else:

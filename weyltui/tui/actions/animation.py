@@ -9,7 +9,7 @@ from weyltui.tui.explorer import Explorer
 from weyltui.tui.player import Player
 
 
-@action("space", "Play the chosen parameter through its range, or pause")
+@action("space", "Animate the chosen parameter through its range, or pause")
 def play(explorer: Explorer) -> None:
     name = explorer.chosen_number
     if explorer.player and explorer.player.name == name:
@@ -28,17 +28,17 @@ def play(explorer: Explorer) -> None:
 
 def _player(explorer: Explorer) -> Player:
     if not explorer.player:
-        raise InputError("nothing is playing; Space plays the chosen parameter")
+        raise InputError("Nothing is playing. Press Space to animate the chosen parameter.")
     return explorer.player
 
 
-@action("r", "Play: reverse")
+@action("r", "Reverse the animation")
 def reverse(explorer: Explorer) -> None:
     _player(explorer).direction *= -1
 
 
-@action("[", "Play: slower", change=-1)
-@action("]", "Play: faster", change=1)
+@action("[", "Slow the animation down", change=-1)
+@action("]", "Speed the animation up", change=1)
 def change_speed(explorer: Explorer, change: int) -> None:
     _player(explorer).change_speed(change)
 

@@ -10,10 +10,11 @@ from weyltui.present.scene.scene import FIRST_VIEW, Scene
 from weyltui.present.scene.zoom import following
 from weyltui.present.widgets.dialogs import Field, Form, Reader, filled
 from weyltui.problem.conversions import with_file, with_measures
-from weyltui.problem.data.analyses import reading_report
+from weyltui.problem.data.analyses import data_of, reading_report
 from weyltui.problem.data.source import read_data
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import Explorer
+from weyltui.units.numbers import plural
 
 _LABELS = {"data": "file", "column": "column", "as": "as", "data_unit": "data-unit"}
 _LABELS |= {name: name for name in ("shift", "table", "where", "decimal")}
@@ -22,6 +23,11 @@ _LABELS |= {name: name for name in ("shift", "table", "where", "decimal")}
 def welcome(scene: Scene) -> str:
     """Return what was read, and the way to the findings."""
     lines = reading_report(scene.problem)
+    if scene.view != FIRST_VIEW:  # a box would cover the verdict
+        return (
+            f"{plural(len(data_of(scene.problem).values), 'value')} were read. "
+            "Press X to see how, and what was found."
+        )
     if scene.view == FIRST_VIEW and not scene.problem.geometry.is_unknown:
         lines.append("Press J to look for missing and extra states.")
     return "\n".join(lines)
@@ -41,7 +47,7 @@ def read_file(explorer: Explorer) -> None:
         if texts.get("data") == "-" != old.get("data") or (
             os.path.exists(path) and not (path.is_file() or path.is_dir())
         ):
-            raise InputError("only a plain file can be opened from here; save the list to one")
+            raise InputError("Only an ordinary file can be opened from here. Save the list to one.")
         data = read_data(texts) if "data" in texts else None
         problem = with_file(explorer.problem, data and data.checked())
         keeps_view = data and explorer.problem.data and not data.statistics_only
@@ -54,10 +60,10 @@ def read_file(explorer: Explorer) -> None:
     explorer.dialog.width = 76
 
 
-@action("S", "Size of your list's domain: its area and perimeter, or volume and area")
+@action("S", "Give the area, perimeter or volume that goes with your list")
 def give_measures(explorer: Explorer) -> None:
     if not (problem := explorer.problem).data:
-        raise InputError("measures go with your own levels; R opens a file")
+        raise InputError("These measures go with your own levels. Press R to open a file.")
     fields = {
         name: Field(name, problem.text_of(name) if name in problem.numbers else "")
         for name in ("area", "perimeter", "volume", "constant")
@@ -70,8 +76,8 @@ def give_measures(explorer: Explorer) -> None:
     explorer.dialog = Form("In place of a shape", list(fields.values()), submit, hint)
 
 
-@action("J", "Finding: jump to the next missing or extra state", ("compare", "audit"), step=1)
-@action("K", "Finding: jump to the previous one", ("compare", "audit"), step=-1)
+@action("J", "Go to the next missing or extra state", ("compare", "audit"), step=1)
+@action("K", "Go to the previous missing or extra state", ("compare", "audit"), step=-1)
 def jump(explorer: Explorer, step: int) -> None:
     report, seen = explorer.report, explorer.seen
     if explorer.problem.data and (not seen or seen.scene.view != explorer.scene.view):
@@ -99,8 +105,8 @@ def explain(explorer: Explorer) -> None:
     found = list(explorer.report.lines) if explorer.report else []
     taken = reading_report(explorer.problem) if explorer.problem.data else []
     if not found + taken:
-        raise InputError("this goes with the stats view, or with your own levels; R opens a file")
+        raise InputError("X explains the stats view, or your own levels. Press R to open a file.")
     text = "\n\n".join(
         "\n".join(line.removesuffix(".") + "." for line in lines) for lines in (found, taken) if lines
     )
-    explorer.dialog = Reader.of_text("In words", text)
+    explorer.dialog = Reader.of_text("What was found", text)

@@ -1,13 +1,14 @@
 """Changing the shape and the parameters."""
 
+import re
 from functools import partial
 
-from weyltui.core.shapes import SHAPES, SOLVED
+from weyltui.core.shapes import SHAPES, shape_kind
 from weyltui.core.support.errors import InputError
 from weyltui.core.walls import PERIODIC, WALLS
 from weyltui.present.widgets.dialogs import Choice, Picker
 from weyltui.problem.waves import WAVES
-from weyltui.tui.actions.registry import action
+from weyltui.tui.actions.registry import GROUPS, action
 from weyltui.tui.explorer import Explorer, Message
 from weyltui.tui.rows import BoundaryRow, WaveRow, chosen_place, chosen_row, rows_of
 from weyltui.tui.worker import describe
@@ -20,14 +21,14 @@ def set_shape(explorer: Explorer, shape: str) -> None:
     explorer.change(problem=new)
     is_moved = new.end_text(1) != old.end_text(1) and not new.data
     if new.walls.boundary != old.walls.boundary == PERIODIC:
-        explorer.say(f"A {shape} cannot be periodic all round, so its walls are Dirichlet.", "warning")
+        explorer.say("This shape cannot be periodic all round, so its walls are Dirichlet.", "warning")
     elif old.geometry.kind.is_solved or new.geometry.kind.is_solved:
         if is_moved and new.kappa_range[1] < old.kappa_range[1]:
-            explorer.say(
-                f"This shape is solved numerically, so the window ends at {new.end_text(1, 4)} for now."
-            )
+            explorer.say(f"This shape is slower to solve, so the window now ends at {new.end_text(1, 4)}.")
     elif is_moved:
-        explorer.say(f"{old.end_text(1)} is past the limit for a {shape}, so the window is reset.", "warning")
+        explorer.say(
+            f"{old.end_text(1)} is past the limit for this shape, so the window is reset.", "warning"
+        )
 
 
 def step_shape(explorer: Explorer, step: int) -> None:
@@ -46,15 +47,20 @@ def choose_shape(explorer: Explorer) -> None:
         explorer.focus_parameter("")
 
     def choice(name: str) -> Choice:
-        text = "solved; flat, or a prism" if name in SOLVED else f"exact, {SHAPES[name].dimension}-D"
-        return Choice(name, text, partial(take, name))
+        kind = shape_kind(name)
+        return Choice(
+            kind.title,
+            re.split(", (which|of unit)| of unit|\\.", kind.summary)[0],
+            partial(take, name),
+            name,
+            kind.group,
+        )
 
-    explorer.dialog = Picker(
-        "Shape", list(map(choice, sorted(SHAPES, key=lambda name: name != explorer.problem.shape)))
-    )
+    explorer.dialog = Picker("Shape", list(map(choice, SHAPES)))
+    explorer.dialog.choose(shape_kind(explorer.problem.shape).title)
 
 
-@action("b", "Walls: Dirichlet, Neumann, electromagnetic or periodic")
+@action("b", "Change all walls: Dirichlet, Neumann, electromagnetic or periodic")
 def step_boundary(explorer: Explorer) -> None:
     BoundaryRow(explorer).step(1)
 
@@ -80,8 +86,7 @@ def undo(explorer: Explorer, back: bool) -> None:
 def switches(explorer: Explorer) -> list[Choice]:
     """Return the palette's entries that go straight to a shape, a wall or a wave."""
     walls, waves = BoundaryRow(explorer), WaveRow(explorer)
-    return [
-        *(Choice("", f"Shape: {name}", partial(set_shape, explorer, name)) for name in SHAPES),
-        *(Choice("", f"Walls: {wall.title}", partial(walls.set, wall)) for wall in WALLS.values()),
-        *(Choice("", f"Wave, for real units: {name}", partial(waves.set, name)) for name in ("none", *WAVES)),
-    ]
+    acts = {f"Shape: {shape_kind(name).title}": partial(set_shape, explorer, name) for name in SHAPES}
+    acts |= {f"Walls: {wall.title}": partial(walls.set, wall) for wall in WALLS.values()}
+    acts |= {f"Wave, for real units: {name}": partial(waves.set, name) for name in ("none", *WAVES)}
+    return [Choice("", text, act, group=GROUPS["editing"]) for text, act in acts.items()]

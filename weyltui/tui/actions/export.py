@@ -20,7 +20,7 @@ from weyltui.present.picture import save_picture, save_text_picture
 from weyltui.present.storage.options import command_line
 from weyltui.present.widgets.dialogs import Copied, Field, Form, Question
 from weyltui.tui.actions.registry import action
-from weyltui.tui.explorer import Explorer
+from weyltui.tui.explorer import FIRST_CHART, SECOND_CHART, Explorer
 from weyltui.units.errors import quoted
 
 # What can be exported besides the table, and the suffixes that each takes.
@@ -39,11 +39,13 @@ def _suffixes(what: str) -> tuple[str, ...]:
 def _export(explorer: Explorer, what: str, path: Path) -> Export:
     """Take everything from the screen now, and return the work of writing it."""
     if explorer.export_worker.busy:
-        raise InputError("the last export is still running; press Enter again in a moment")
+        raise InputError("The last export is still running. Press Enter again in a moment.")
     if not explorer.seen:
-        raise InputError("there is nothing to export yet")
+        raise InputError("There is nothing to export yet.")
     job, form = explorer.job, path.suffix.lower()[1:]
     scene, charts = explorer.scene if job else explorer.seen.scene, explorer.charts
+    if explorer.maximised and explorer.focus in (FIRST_CHART, SECOND_CHART):
+        charts = charts[explorer.focus - FIRST_CHART :][:1] or charts
     if job and what == scene.view:
         table = job.table(range(job.size))
         return lambda progress: save_table(table, form, path)
@@ -58,7 +60,7 @@ def _export(explorer: Explorer, what: str, path: Path) -> Export:
             )
         return lambda progress: save_table(rows(scene, progress, lambda remark: None), form, path)
     if all(chart.message for chart in charts):
-        raise InputError("this view shows no chart to export")
+        raise InputError("This view shows no chart to export.")
     if what == "chart data":
         return lambda progress: save_table(tables.chart_table(charts, progress), form, path)
     if what == "figure":
@@ -77,6 +79,8 @@ def _default_name(explorer: Explorer, what: str) -> str:
 @action("x", "Export the table, the chart data, the sweep or a figure")
 def export(explorer: Explorer) -> None:
     offered = [explorer.view.name if explorer.job else "table", *_PICTURES]
+    if explorer.maximised and explorer.focus in (FIRST_CHART, SECOND_CHART):
+        offered.sort(key=lambda what: what != "figure")
     what, name = Field("what", offered[0], offered), Field("file", _default_name(explorer, offered[0]))
 
     def start(write: Export, path: Path) -> None:
@@ -87,13 +91,13 @@ def export(explorer: Explorer) -> None:
         kinds = [kind for kind in (what.value, *offered) if path.suffix.lower() in _suffixes(kind)]
         if not kinds:
             raise InputError(
-                f"{quoted(name.value)} has no known suffix; use {' or '.join(_suffixes(what.value))}"
+                f"{quoted(name.value)} has no known suffix. Use {' or '.join(_suffixes(what.value))}."
             )
         if not os.path.isdir(path.parent):
-            raise InputError(f"there is no folder {str(path.parent)!r}; choose one that exists")
+            raise InputError(f"There is no folder {str(path.parent)!r}. Choose one that exists.")
         data = explorer.problem.data
         if data and path.is_file() and os.path.isfile(data.path) and path.samefile(data.path):
-            raise InputError(f"{data.name} is the data file, which is never written to; choose another name")
+            raise InputError(f"{data.name} is your data file. Choose another name.")
         write = _export(explorer, kinds[0], path)
         if not os.path.exists(path):
             start(write, path)
@@ -124,7 +128,7 @@ def copy_row(explorer: Explorer) -> None:
     if job := explorer.job:
         columns = next(iter(job.table([job.cursor]).chunks))
     elif not seen or seen.page is None:
-        raise InputError("there is no row to copy")
+        raise InputError("There is no row to copy.")
     elif explorer.scene.rows == "states":
         columns = tables.state_columns(seen.scene.problem, seen.page.states(np.array([index])))
     else:

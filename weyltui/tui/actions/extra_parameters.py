@@ -9,17 +9,26 @@ from weyltui.core.support.errors import InputError
 from weyltui.present.formats import short
 from weyltui.present.widgets.dialogs import Choice, Field, Form, Picker
 from weyltui.problem import estimates
-from weyltui.problem.conversions import with_height, with_sizes, with_variable, with_wave, within_limits
-from weyltui.problem.dimensions import PRISM_HEIGHT
+from weyltui.problem.conversions import (
+    with_height,
+    with_length_unit,
+    with_movable_wall,
+    with_sizes,
+    with_variable,
+    with_wave,
+    within_limits,
+)
+from weyltui.problem.dimensions import MOVED_EDGE, PRISM_HEIGHT
 from weyltui.problem.options import read_numbers
 from weyltui.problem.problem import Problem
 from weyltui.problem.waves import NO_WAVE, WAVES, Wave
 from weyltui.problem.window import Variable
-from weyltui.tui.actions.registry import action
+from weyltui.tui.actions.registry import GROUPS, action
 from weyltui.tui.explorer import Explorer
 from weyltui.tui.rows import WaveRow
 from weyltui.units.numbers import parse_whole
 
+_UNIT_NAMES = {"": "metres", "cm": "centimetres", "ft": "feet", "in": "inches"}
 _VARIABLES = {
     Variable.KAPPA: "κ",
     Variable.K: "k, the wavenumber",
@@ -29,9 +38,7 @@ _VARIABLES = {
 
 def _show_faces(explorer: Explorer) -> None:
     if explorer.problem.walls.boundary.is_for_light or explorer.problem.wave.is_light:
-        raise InputError(
-            "light takes no wall by face, since all its walls conduct; choose other walls or another wave"
-        )
+        raise InputError("For light all walls conduct, so they cannot differ. Choose another wave first.")
     explorer.by_face = True
     explorer.focus_parameter("".join(explorer.problem.body.kind.faces[:1]))
 
@@ -60,9 +67,10 @@ def switches(explorer: Explorer) -> list[Choice]:
         return partial(_convert, explorer, *arguments)
 
     acts: dict[str, Callable[[], None]] = {
-        "Walls by face: give each face its own": partial(_show_faces, explorer),
+        "Walls by face: give each face its own condition": partial(_show_faces, explorer),
         "Walls by face: make all alike again": partial(_hide_faces, explorer),
-        "Prism: give a solved shape a height": convert(with_height, PRISM_HEIGHT.name, True),
+        "Prism: give a solved shape a height, or ceiling": convert(with_height, PRISM_HEIGHT.name, True),
+        "Polygon: move one wall, to step or sweep it": convert(with_movable_wall, MOVED_EDGE.name),
         "Prism: make it flat again": convert(with_height, "", False),
     }
     for wave in (wave for wave in WAVES.values() if wave.materials):
@@ -71,18 +79,20 @@ def switches(explorer: Explorer) -> list[Choice]:
             for name in (one.name for one in material.parameters):
                 acts[f"{heading}: {name.replace('_', ' ')}"] = partial(_add_material, explorer, wave, name)
         acts[f"{heading}: none"] = partial(_add_material, explorer, wave, wave.constant.name)
+    for unit, words in _UNIT_NAMES.items():
+        acts[f"Lengths: show them in {words}"] = convert(with_length_unit, explorer.field, unit)
     acts["Sizes: pure numbers, without a wave"] = convert(with_sizes, "", False)
     acts["Sizes: real lengths, without a wave"] = convert(with_sizes, "", True)
     acts["Sizes: drop them and the wave, and keep the ratios"] = convert(with_wave, "", NO_WAVE, {})
     variables = _VARIABLES | ({Variable.WAVE: "the wave's unit"} if explorer.problem.wave else {})
     for variable, words in variables.items():
         acts[f"Window: in {words}"] = convert(with_variable, variable.names[1], variable)
-    return [Choice("", text, act) for text, act in acts.items()]
+    return [Choice("", text, act, group=GROUPS["editing"]) for text, act in acts.items()]
 
 
-@action("M", "More parameters: walls by face, a height, a filling, sizes, or the window in k")
+@action("M", "Add more parameters: single walls, a height, a filling or units")
 def choose_more(explorer: Explorer) -> None:
-    explorer.dialog = Picker("More parameters", switches(explorer))
+    explorer.dialog = Picker("More parameters", [replace(one, group="") for one in switches(explorer)])
 
 
 def _estimate_text(problem: Problem, state: str) -> str:
@@ -98,7 +108,7 @@ def _estimate_text(problem: Problem, state: str) -> str:
     return f"Estimate by Weyl's law, not exact: {answer}." + (f"\nNote: {doubt}." if doubt else "")
 
 
-@action("~", "Estimate by Weyl's law, for a window or a state of any size")
+@action("~", "Estimate a count or a state of any size by Weyl's law")
 def estimate(explorer: Explorer) -> None:
     problem = explorer.problem
     ends = {

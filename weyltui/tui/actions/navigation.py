@@ -23,17 +23,17 @@ from weyltui.units.numbers import parse_whole
 _ZOOMED = views_where(lambda view: view.zooms)
 
 
-@action("1", "Focus the geometry", pane=GEOMETRY)
-@action("2", "Focus the parameters", pane=PARAMETERS)
-@action("3", "Focus the first chart", pane=FIRST_CHART)
-@action("4", "Focus the second chart", pane=SECOND_CHART)
-@action("5", "Focus the table", pane=TABLE)
+@action("1", "Go to the geometry", pane=GEOMETRY)
+@action("2", "Go to the parameters", pane=PARAMETERS)
+@action("3", "Go to the first chart", pane=FIRST_CHART)
+@action("4", "Go to the second chart", pane=SECOND_CHART)
+@action("5", "Go to the table", pane=TABLE)
 def focus(explorer: Explorer, pane: int) -> None:
     explorer.focus = pane if pane in explorer.panes else FIRST_CHART
 
 
-@action("tab", "Focus the next pane", step=1)
-@action("shift+tab", "Focus the previous pane", step=-1)
+@action("tab", "Go to the next pane", step=1)
+@action("shift+tab", "Go to the previous pane", step=-1)
 def cycle_focus(explorer: Explorer, step: int) -> None:
     panes = explorer.panes
     explorer.focus = panes[
@@ -41,13 +41,13 @@ def cycle_focus(explorer: Explorer, step: int) -> None:
     ]
 
 
-@action("f", "Fill the screen with this pane, or restore")
+@action("f", "Fill the screen with this pane, or show all panes again")
 def maximise(explorer: Explorer) -> None:
     explorer.maximised = not explorer.maximised
 
 
-@action("n", "Next single state, also within a level", rows=1, states=True)
-@action("N", "Previous single state", rows=-1, states=True)
+@action("n", "Go to the next state, also within a level", rows=1, states=True)
+@action("N", "Go to the previous state", rows=-1, states=True)
 def move(explorer: Explorer, rows: int, states: bool = False) -> None:
     seen = explorer.seen
     if explorer.job:
@@ -65,14 +65,14 @@ def move(explorer: Explorer, rows: int, states: bool = False) -> None:
         explorer.move_cursor(index)
 
 
-@action("pagedown", "Cursor: a page down", pages=1)
-@action("pageup", "Cursor: a page up", pages=-1)
+@action("pagedown", "Move the cursor a page down", pages=1)
+@action("pageup", "Move the cursor a page up", pages=-1)
 def turn_page(explorer: Explorer, pages: int) -> None:
     move(explorer, pages * explorer.page_rows)
 
 
-@action("home", "Cursor: to the first level", end=0)
-@action("G end", "Cursor: to the last level", end=1)
+@action("home", "Go to the first level", end=0)
+@action("G end", "Go to the last level", end=1)
 def to_end(explorer: Explorer, end: int) -> None:
     if explorer.job:
         explorer.job.move(explorer.job.size if end else -explorer.job.size)
@@ -101,10 +101,10 @@ def _view_takes_arrow(explorer: Explorer, right: int, down: int) -> bool:
     return explorer.focus == FIRST_CHART and VIEWS[explorer.scene.view].arrows(explorer, right, down)
 
 
-@action("left h", "Step down, or move the cursor left", direction=-1)
-@action("right l", "Step up, or move the cursor right", direction=1)
-@action("H shift+left", "Step down or left, in large steps", direction=-1, large=True)
-@action("L shift+right", "Step up or right, in large steps", direction=1, large=True)
+@action("left h", "Lower the chosen parameter, or move the cursor left", direction=-1)
+@action("right l", "Raise the chosen parameter, or move the cursor right", direction=1)
+@action("H shift+left", "Lower it or move left, in large steps", direction=-1, large=True)
+@action("L shift+right", "Raise it or move right, in large steps", direction=1, large=True)
 def sideways(explorer: Explorer, direction: int, large: bool = False) -> None:
     if explorer.focus == GEOMETRY:
         editing.step_shape(explorer, direction)
@@ -120,8 +120,8 @@ def sideways(explorer: Explorer, direction: int, large: bool = False) -> None:
         move(explorer, direction, states=explorer.view.steps_states and explorer.focus != TABLE)
 
 
-@action("up k", "Choose the one above", step=-1)
-@action("down j", "Choose the one below", step=1)
+@action("up k", "Go to the shape, parameter or row above", step=-1)
+@action("down j", "Go to the shape, parameter or row below", step=1)
 def upright(explorer: Explorer, step: int) -> None:
     if explorer.focus == GEOMETRY:
         editing.step_shape(explorer, step)
@@ -150,9 +150,9 @@ def zoom(explorer: Explorer, factor: float) -> None:
     start, stop = explorer.scene.span
     width = (stop - start) * factor
     if factor < 1 and width <= NARROWEST * max(stop, 1.0):
-        raise InputError("this is as far as the zoom goes")
+        raise InputError("The chart cannot be zoomed in any further.")
     if factor > 1 and not explorer.scene.zoom:
-        raise InputError("the whole window is in view; to see more, raise its end in the parameters")
+        raise InputError("The whole window is in view. To see more, raise its end in the parameters.")
     explorer.hold_axes(False)
     explorer.change(
         zoom=placed(explorer.scene, _cursor_kappa(explorer) - width / 2, width),
@@ -164,7 +164,7 @@ def zoom(explorer: Explorer, factor: float) -> None:
 @action(">", "Pan right", _ZOOMED, direction=1)
 def pan(explorer: Explorer, direction: int) -> None:
     if not explorer.scene.zoom:
-        raise InputError("the whole window is in view; zoom in with + first")
+        raise InputError("The whole window is in view. Zoom in with + first.")
     (start, stop), kappa = explorer.scene.zoom, _cursor_kappa(explorer)
     explorer.hold_axes(False)
     explorer.change(zoom=placed(explorer.scene, start + direction * (stop - start) / 3, stop - start))
@@ -182,7 +182,7 @@ def _arrive(explorer: Explorer, problem: Problem, kappa: float, index: int | Non
         explorer.change(undoable=False, zoom=following(explorer.scene, kappa))
     else:
         explorer.change(problem=with_window_around(problem, kappa))
-        explorer.say("That lies outside the window, so the window has moved; u goes back.")
+        explorer.say("That lies outside the window, so the window has moved. Press u to go back.")
     if index is None:
         explorer.seek(kappa)
     else:
@@ -210,8 +210,10 @@ def go_to(explorer: Explorer) -> None:
         explorer.start_task(find, lambda kappa: _arrive(explorer, problem, kappa, index))
 
     place = (
-        f"a κ, or as in {problem.scale.text(problem.kappa_range[1], 2)}"
+        f"a value such as {problem.scale.text(problem.kappa_range[1], 2)}"
         if problem.wave
         else "a κ, as in 40 or 10pi" + (", or k=5 or lambda=7" if problem.plain_scales else "")
     )
-    explorer.dialog = Form("Go to", [field], submit, f"{place}; or a state, as in #1000 or #1e12")
+    explorer.dialog = Form(
+        "Go to", [field], submit, f"Type {place}. For a state, type its number as in #1000."
+    )

@@ -5,6 +5,7 @@ from typing import Any
 
 from weyltui.core.support.errors import InputError
 from weyltui.present.formats import signed
+from weyltui.present.labels import label_in_words
 from weyltui.present.storage.options import read_scene
 from weyltui.present.storage.presets import Preset, presets
 from weyltui.present.widgets.dialogs import Choice, Field, Form, Picker, Reader
@@ -37,11 +38,11 @@ def choose_preset(explorer: Explorer) -> None:
 
 def _preset(explorer: Explorer) -> Preset:
     if not explorer.preset:
-        raise InputError("no preset is open; o opens one")
+        raise InputError("No preset is open. Press o to open one.")
     return explorer.preset
 
 
-@action("O", "Notes of the open preset: show them, or read them whole")
+@action("O", "Show the notes of the open preset, or read them in full")
 def read_notes(explorer: Explorer) -> None:
     preset = _preset(explorer)
     if not explorer.notes_open:
@@ -53,10 +54,10 @@ def read_notes(explorer: Explorer) -> None:
     explorer.dialog = Reader.of_text(preset.title, preset.notes_for(explorer.scene, False) + answer)
 
 
-@action("A", "Answer of the open project or problem: reveal it, or hide it")
+@action("A", "Reveal or hide the answer to the open project or problem")
 def toggle_answer(explorer: Explorer) -> None:
     if not (preset := _preset(explorer)).task:
-        raise InputError(f"{preset.id} sets no task; o opens the projects and problems")
+        raise InputError(f"{preset.id} sets no task. Press o to open a project or a problem.")
     if explorer.answered:
         explorer.change(explorer.under_answer, undoable=False)
     else:
@@ -70,16 +71,21 @@ def _fermi_text(problem: Problem, record: dict[str, Any]) -> str:
     scale, spare = problem.scale, 2 * record["count"] - record["particles"]
     exact, continuum = (scale.real(record[name]) for name in ("kappa", "kappa_continuum"))
     off = f", which is {signed(100 * (continuum / exact - 1), 2)}% off" if exact else ""
-    shell = "closed" if not spare else f"open: {spare:,} more would close it, at {2 * record['count']:,}"
+    shell = (
+        "closed"
+        if not spare
+        else f"open. It closes with {spare:,} more particles, at {2 * record['count']:,}"
+    )
     return (
-        f"The last of {record['particles']:,} is in state {record['index']:,}, {record['label']}.\n"
+        f"Particle {record['particles']:,} is in state {record['index']:,}, "
+        f"{label_in_words(problem, record['label'])}.\n"
         f"Exact Fermi level:  {scale.symbol} = {scale.text(record['kappa'], 9)}\n"
         f"Continuum formula:  {scale.symbol} = {scale.text(record['kappa_continuum'], 9)}{off}\n"
         f"The shell is {shell}."
     )
 
 
-@action("F", "Fermi level for a number of spin-1/2 particles")
+@action("F", "Find the Fermi level for a number of spin-1/2 particles")
 def fermi_level(explorer: Explorer) -> None:
     field, problem = Field("particles", str(2 * max(explorer.cursor, 1))), explorer.problem
 
@@ -92,4 +98,6 @@ def fermi_level(explorer: Explorer) -> None:
     def submit() -> None:
         explorer.start_task(partial(fermi_record, problem, parse_whole(field.value)), show)
 
-    explorer.dialog = Form("Fermi level", [field], submit, "Two go into each state. Try 20, or 1e12.")
+    explorer.dialog = Form(
+        "Fermi level", [field], submit, "Two particles go into each state. Try 20, or 1e12."
+    )

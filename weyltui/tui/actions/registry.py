@@ -18,15 +18,24 @@ class Action:
     title: str
     act: Callable[[Explorer], None]
     views: tuple[str, ...]  # those in which its effect can be seen; all, if there are none
+    group: str  # its heading in the palette
+    more: str = ""  # more words by which the palette finds it
 
     def run(self, explorer: Explorer) -> None:
         before = explorer.scene
         within_views(explorer, self.views, partial(self.act, explorer))
         if explorer.stale and explorer.scene != before and not explorer.message:
-            explorer.say(f"Taken: {self.title.partition(':')[0]}. It shows when the work is done.")
+            explorer.say("That key was taken. Its result will show when the present work is done.")
 
 
 ACTIONS: list[Action] = []
+# The heading of each file's actions, in the order of the palette.
+GROUPS = {
+    "presets": "Open", "room": "Open", "editing": "Shape and "
+"parameters", "extra_parameters": "Shape and parameters",
+    "export": "Export", "views": "Charts", "animation": "Animation", "data": "Your own levels",
+    "navigation": "Cursor and panes", "": "Program",
+}  # fmt: skip
 
 
 def within_views(explorer: Explorer, views: tuple[str, ...], act: Callable[[], None]) -> None:
@@ -36,7 +45,7 @@ def within_views(explorer: Explorer, views: tuple[str, ...], act: Callable[[], N
         return
     explorer.visit(views[0], act)
     said = f"{explorer.message.text} " if explorer.message else ""
-    explorer.say(f"{said}That key belongs to the {views[0]} view; u goes back.")
+    explorer.say(f"{said}That key belongs to the {views[0]} view. Press u to go back.")
 
 
 def views_where(test: Callable[[View], object]) -> tuple[str, ...]:
@@ -44,12 +53,13 @@ def views_where(test: Callable[[View], object]) -> tuple[str, ...]:
 
 
 def action(
-    keys: str, title: str, views: tuple[str, ...] = (), **arguments: Any
+    keys: str, title: str, views: tuple[str, ...] = (), more: str = "", **arguments: Any
 ) -> Callable[[Handler], Handler]:
     """Register an action. `keys` are separated by spaces, and the decorator may be stacked."""
 
     def register(handler: Handler) -> Handler:
-        ACTIONS.append(Action(tuple(keys.split()), title, partial(handler, **arguments), views))
+        group = GROUPS.get(handler.__module__.rpartition(".")[2], "Program")
+        ACTIONS.append(Action(tuple(keys.split()), title, partial(handler, **arguments), views, group, more))
         return handler
 
     return register
@@ -66,9 +76,9 @@ def _view_actions() -> Iterator[Action]:
         for key in view.keys:
             shared.setdefault(key.keys, {})[view.name] = key
     for names, keys in shared.items():
-        title = "; ".join(dict.fromkeys(key.title for key in keys.values()))
+        title = ". ".join(dict.fromkeys(key.title for key in keys.values()))
         views = tuple(view for view, key in keys.items() if not key.anywhere)
-        yield Action(tuple(names.split()), title, partial(_by_view, keys), views)
+        yield Action(tuple(names.split()), title, partial(_by_view, keys), views, "Charts")
 
 
 ACTIONS += _view_actions()

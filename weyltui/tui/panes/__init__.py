@@ -20,6 +20,7 @@ def drawers() -> dict[int | str, Draw]:
         SECOND_CHART: ChartPane(SECOND_CHART),
         TABLE: TablePane(),
         "readout": readout.draw,
+        "explanation": bars.explanation_line,
         "notes": overlay.notes,
         "footer": bars.footer,
         "overlay": overlay.draw,

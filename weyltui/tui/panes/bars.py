@@ -3,23 +3,16 @@
 from weyltui.present.formats import bar, short, signed, smooth_count, time_left
 from weyltui.present.views import offered
 from weyltui.present.widgets.lines import Line, joined, width_of
+from weyltui.tui.explanations import explanation
 from weyltui.tui.explorer import FIRST_CHART, GEOMETRY, PARAMETERS, SECOND_CHART, TABLE, Explorer
 
 _PANE_KEYS = {
-    GEOMETRY: ["↑↓ shape", "⏎ list", "b walls"],
-    PARAMETERS: ["↑↓ choose", "←→ step", "⏎ type"],
-    TABLE: ["↑↓ cursor", "g go to", "e states"],
+    GEOMETRY: ["↑↓ shape", "⏎ list"],
+    PARAMETERS: ["←→ step", "⏎ type"],
+    TABLE: ["↑↓ cursor", "g go to"],
 }
-_COMMON_KEYS = [
-    "Tab pane",
-    "o open",
-    "s sweep",
-    "Space play",
-    "p pin",
-    "x export",
-    "u undo",
-    ": all",
-]
+_COMMON_KEYS = ["Tab pane", "Space play", "u undo", "s sweep", "p pin", "# room"]
+_LAST_KEYS = ["x export", ": all", "? help", "q quit"]
 
 
 def header(explorer: Explorer, width: int, height: int) -> list[Line]:
@@ -48,7 +41,7 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
     ]
     title: Line = [(problem.title(), "title")]
     shape: Line = [(problem.title().partition(" · ")[0], "title")]
-    name: Line = [(problem.data.name if problem.data else problem.shape.capitalize(), "title")]
+    name: Line = [(problem.data.name if problem.data else problem.geometry.kind.title, "title")]
     inside: Line = [("in window ", "muted"), (f"{count - seen.window.below:,}", "number")]
     windowed = [
         [title, exact, inside, smooth, share],
@@ -80,7 +73,7 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
 def tabs(explorer: Explorer, width: int, height: int) -> list[Line]:
     """Draw the tabs. The chosen view is marked at once, though its picture may take a while."""
     chosen = explorer.scene.view
-    after: Line = [("  v", "key"), (" next  ", "muted"), ("/", "key"), (" choose", "muted")]
+    after: Line = [("  v", "key"), (" next  ", "muted"), ("o", "key"), (" open", "muted")]
     if explorer.stale:
         after = [("  filling in" if explorer.filling else "  computing; this picture is old", "warning")]
     for gap in (" ", ""):
@@ -90,6 +83,8 @@ def tabs(explorer: Explorer, width: int, height: int) -> list[Line]:
         ]
         if width_of(line + after) <= width:
             return [line + after]
+    if width_of(line) <= width and not explorer.stale:
+        return [line]
     return [[(f" ‹ {chosen.capitalize()} › ", "selected"), *after]]
 
 
@@ -124,6 +119,10 @@ def _status(explorer: Explorer) -> tuple[Line, list[str]]:
     ]
 
 
+def explanation_line(explorer: Explorer, width: int, height: int) -> list[Line]:
+    return [[(f" {explanation(explorer)}", "muted")]]
+
+
 def _hint(text: str) -> Line:
     words = text.split(" ")
     keys = max(next((i for i, word in enumerate(words) if len(word) > 1 and word.islower()), 1), 1)
@@ -146,7 +145,7 @@ def footer(explorer: Explorer, width: int, height: int) -> list[Line]:
     if explorer.dialog:
         return []
     status, keys = _status(explorer)
-    items, last = [status] if status else [], [_hint("? help"), _hint("q quit")]
+    items, last = [status] if status else [], list(map(_hint, _LAST_KEYS if width >= 60 else _LAST_KEYS[2:]))
     for key in keys:
         if width_of(explorer.look.line(joined([*items, _hint(key), *([] if status else last)]))) < width:
             items.append(_hint(key))

@@ -8,6 +8,7 @@ from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.results import residual
 from weyltui.core.support.arrays import Floats
 from weyltui.present.formats import short
+from weyltui.present.labels import label_in_words
 from weyltui.present.scene.observation import Observation
 from weyltui.present.tables import level_room_modes, room_modes
 from weyltui.present.views.count.options import WHOLE
@@ -41,34 +42,43 @@ def _wavenumbers(seen: Observation, kappa: Floats) -> list[Column]:
 def level_columns(seen: Observation, rows: Band) -> list[Column]:
     problem, domain = seen.scene.problem, seen.window.domain
     delta = residual(domain.weyl, rows.kappa, rows.count, 0 if seen.scene[WHOLE] else rows.degeneracy)
-    labels = [text.replace(", ", ",") for text in rows.all_labels(_MOST_LABELS)]
+    labels = [label_in_words(problem, text) for text in rows.all_labels(_MOST_LABELS)]
     kinds = level_room_modes(problem, rows)
     names = (
-        "mode" if problem.walls.boundary.is_for_light else f"({', '.join(problem.body.kind.rung_numbers)})"
+        "mode"
+        if problem.walls.boundary.is_for_light or problem.geometry.kind.is_solved
+        else f"({', '.join(problem.body.kind.rung_numbers)})"
     )
-    return [
-        *_wavenumbers(seen, rows.kappa),
-        Column("g", [f"{states:,}" for states in rows.degeneracy.tolist()], 3),
-        Column("N", [f"{count:,}" for count in rows.count.tolist()], 1),
-        *(
-            [
-                Column(
-                    "ΔN",
-                    [f"{value:,.3f}" if abs(value) < 1e5 else short(value, 4) for value in delta.tolist()],
-                    5,
-                )
-            ]
-            if not problem.geometry.is_unknown
-            else []
-        ),
-        *(
-            []
-            if rows.error is None
-            else [Column("± κ", [f"{error:.0e}" for error in rows.error.tolist()], EXTRA)]
-        ),
-        *([Column("kind", kinds, 4, words=True)] if kinds else []),
-        *([Column(names, labels, 2, words=True)] if domain.quantum_numbers else []),
-    ]
+    columns = _wavenumbers(seen, rows.kappa)
+    if problem.wave.in_rooms and seen.page is not None:
+        scale = problem.scale.prefixed(seen.window.high)[0]
+        gaps = np.diff(scale.real(seen.page.kappa), prepend=np.nan)[
+            np.searchsorted(seen.page.kappa, rows.kappa)
+        ]
+        columns.append(
+            Column(
+                "gap",
+                ["" if math.isnan(gap) else f"{gap:.1f}" if gap >= 1 else short(gap, 2) for gap in gaps],
+                3,
+            )
+        )
+    columns.append(Column("g", [f"{states:,}" for states in rows.degeneracy.tolist()], 3))
+    columns.append(Column("N", [f"{count:,}" for count in rows.count.tolist()], 1))
+    if not problem.geometry.is_unknown:
+        columns.append(
+            Column(
+                "ΔN",
+                [f"{value:,.3f}" if abs(value) < 1e5 else short(value, 4) for value in delta.tolist()],
+                5,
+            )
+        )
+    if rows.error is not None:
+        columns.append(Column("± κ", [f"{error:.0e}" for error in rows.error.tolist()], EXTRA))
+    if kinds:
+        columns.append(Column("kind", kinds, 4, words=True))
+    if domain.quantum_numbers:
+        columns.append(Column(names, labels, 2, words=True))
+    return columns
 
 
 def state_columns(seen: Observation, first: int, stop: int) -> list[Column]:

@@ -16,8 +16,12 @@ def _box(explorer: Explorer, width: int, height: int) -> Panel:
     if explorer.dialog:
         return explorer.dialog.box(width - 2, height - 2, explorer.look)
     assert explorer.message is not None
-    title = {"error": "Not done", "warning": "Warning"}.get(explorer.message.role, "Done")
-    return Panel(title, padded(explorer.look.wrap(explorer.message.text, width - 4, explorer.message.role)))
+    title = {"error": "Not done", "warning": "Warning"}.get(explorer.message.role, "Note")
+    return Panel(
+        title,
+        padded(explorer.look.wrap(explorer.message.text, width - 4, explorer.message.role)),
+        bottom=[("any key closes", "muted")],
+    )
 
 
 def overlay_region(explorer: Explorer, layout: Layout, width: int, height: int) -> Region | None:

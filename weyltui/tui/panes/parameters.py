@@ -25,7 +25,7 @@ def _line(row: Row, chosen: bool, width: int) -> Line:
     plain = value + " " * min(width - len(label) - len(value) - 1, 2)
     if not chosen:
         return [(label, "muted"), (plain.rjust(width - len(label)), "text")]
-    value = f"‹ {value} ›" if len(label) + len(value) + 4 <= width else plain
+    value = f"‹ {value} ›" if len(label) + len(value) + 5 <= width else plain
     return [
         (
             label + value.rjust(width - len(label)),

@@ -1,5 +1,7 @@
 """The table of levels, states or sweep points. Only the rows in sight are ever formatted."""
 
+import re
+
 import numpy as np
 
 from weyltui.present.widgets.columns import Column, laid_out
@@ -73,8 +75,13 @@ class TablePane:
                     else [(f"  {row}", "text")]
                 )
         elif explorer.report and not explorer.job:
-            body = padded(look.wrap(explorer.report.listing.text, width - 4))
-            place = "X for more" if len(body) > height - 2 else ""
+            sentences = re.split(r"(?<=\.) ", explorer.report.listing.text)
+            texts = (" ".join(sentences[:count]) for count in range(len(sentences), 0, -1))
+            shown = next(
+                (text for text in texts if len(look.wrap(text, width - 4)) <= height - 2), sentences[0]
+            )
+            body = padded(look.wrap(shown, width - 4))
+            place = "X for more" if shown != explorer.report.listing.text or len(body) > height - 2 else ""
         elif explorer.seen:
             body = padded(
                 look.wrap(f"No level in this window: {explorer.seen.remark}.", width - 4, "warning")

@@ -75,7 +75,18 @@ class Stadium(SolvedShape):
     name = "stadium"
     _size_names = ("radius", "length")
     _ratios = (
-        (replace(STRETCH, least=1e-3, or_zero=True, factor=0.5, sweep=(0, 3, 21)), "length", "radius"),
+        (
+            replace(
+                STRETCH,
+                least=1e-3,
+                or_zero=True,
+                factor=0.5,
+                sweep=(0, 3, 21),
+                meaning="the straight length over the diameter",
+            ),
+            "length",
+            "radius",
+        ),
     )
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
@@ -117,7 +128,7 @@ class Sinai(SolvedShape):
 
     name = "sinai"
     _size_names = ("lx", "inner_radius")
-    _ratios = ((replace(ETA, factor=2.0), "inner_radius", "lx"),)
+    _ratios = ((replace(ETA, factor=2.0, meaning="the hole's diameter over the side"), "inner_radius", "lx"),)
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         def hole(start: float, stop: float) -> Edge:

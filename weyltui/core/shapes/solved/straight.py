@@ -11,7 +11,14 @@ from weyltui.core.solver.polygons import SHARPEST, Loop, checked_loop, outline_o
 from weyltui.core.support.errors import InputError, LimitError
 
 _ALPHA = Ratio(
-    "alpha", "α", SHARPEST, 180 - 2 * SHARPEST, in_degrees=True, sweep=(10.0, 170, 21), limited_by="beta"
+    "alpha",
+    "α",
+    SHARPEST,
+    180 - 2 * SHARPEST,
+    in_degrees=True,
+    sweep=(10.0, 170, 21),
+    limited_by="beta",
+    meaning="the angle at the left end of the base, in degrees",
 )
 # One of the two drums of Gordon, Webb and Wolpert.
 _DRUM: Loop = ((1, -3), (3, -1), (3, 1), (-1, 1), (-1, 3), (-3, 1), (-1, -1), (1, -1))
@@ -35,11 +42,22 @@ class LShape(SolvedShape):
     notch: float = 0.5
     boundary: str = "dirichlet"
 
-    name = "lshape"
+    name, _title = "lshape", "L-shape"
     _size_names = ("lx", "ly")
     _ratios = (
         (STRETCH, "lx", "ly"),
-        (Ratio("notch", "notch", 0.01, 0.95, sweep=(0.05, 0.95, 37)), "", ""),
+        (
+            Ratio(
+                "notch",
+                "notch",
+                0.01,
+                0.95,
+                sweep=(0.05, 0.95, 37),
+                meaning="the share of each side that the missing corner takes",
+            ),
+            "",
+            "",
+        ),
     )
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
@@ -68,7 +86,20 @@ class Triangle(SolvedShape):
 
     name = "triangle"
     _size_names = ("lx",)
-    _ratios = ((_ALPHA, "", ""), (replace(_ALPHA, name="beta", symbol="β", limited_by="alpha"), "", ""))
+    _ratios = (
+        (_ALPHA, "", ""),
+        (
+            replace(
+                _ALPHA,
+                name="beta",
+                symbol="β",
+                limited_by="alpha",
+                meaning="the angle at the right end of the base, in degrees",
+            ),
+            "",
+            "",
+        ),
+    )
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         if (total := self.alpha + self.beta) > 180 - SHARPEST:
@@ -99,9 +130,15 @@ class Ngon(SolvedShape):
     sides: int = 6
     boundary: str = "dirichlet"
 
-    name = "ngon"
+    name, _title = "ngon", "N-gon"
     _size_names = ("radius",)
-    _ratios = ((Ratio("sides", "sides", 3, 100, whole=True, sweep=(3, 12, 10)), "", ""),)
+    _ratios = (
+        (
+            Ratio("sides", "sides", 3, 100, whole=True, sweep=(3, 12, 10), meaning="the number of sides"),
+            "",
+            "",
+        ),
+    )
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         points = [-1j * cmath.exp(1j * math.pi * (2 * n - 1) / self.sides) for n in range(self.sides)]

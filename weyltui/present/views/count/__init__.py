@@ -19,6 +19,10 @@ from weyltui.problem.cache import cached
 class Count(View):
     name, rank = "count", 1
     summary = "the staircase N against Weyl's law, and ΔN"
+    explanations = (
+        "N counts the states up to κ. The curves are Weyl's law with more and more terms.",
+        "ΔN is N minus Weyl's leading terms. Theory says that it scatters about a line.",
+    )
     options = (TERMS, CURVE, FRAME, CUSPS, *FIT_OPTIONS)
     keys = (*KEYS, *PIN_KEYS)
 

@@ -51,22 +51,22 @@ def _line_through(window: Survey, scene: Scene, kappa: Floats, scale: Scale) -> 
     if tests_theory(doubt := max(drift, fit.slope_error) if window.sampled else drift, theory):
         notes = [(f"slope {with_error(fit.slope, doubt)}", "fit"), _theory_note(window)]
         sampled = [(f"from {fit.points} samples", "muted")] if window.sampled else []
-        tilted = [("tilted by whole counts", "warning")] if scene[WHOLE] and not window.sampled else []
+        tilted = [("whole counts tilt this line", "warning")] if scene[WHOLE] and not window.sampled else []
         return [_line(kappa, fit.slope, fit.intercept, scale, "fit")], notes + sampled + tilted
     if math.isnan(drift):
         few = fit.points <= FEWEST_POINTS
-        reason = f"{plural(fit.points, 'level')} are too few" if few else "window shorter than one swing"
+        reason = f"{plural(fit.points, 'level')} are too few" if few else "the window is too short"
     elif window.sampled or (fit.slope_error > drift and fit.points > 30):
         rise = abs(theory) * (window.high - window.low)
-        reason = f"a scatter of ±{short(float(delta_n.std()), 2)} drowns a rise of {short(rise, 2)}"
+        reason = f"the scatter, ±{short(float(delta_n.std()), 2)}, hides the rise of {short(rise, 2)}"
     else:
-        reason = f"window too short (±{short(doubt, 2)})"
-    return [], [(f"no slope: {reason}", "warning"), _theory_note(window)]
+        reason = "the window is too short"
+    return [], [(f"no fit: {reason}", "advice"), (f"theory's slope {short(theory)}", "theory")]
 
 
 def _line_fit(seen: Observation, kappa: Floats, progress: Progress) -> Parts:
     if (levels := len(seen.window.kappa)) < FEWEST_POINTS:
-        return [], [(f"{plural(levels, 'level')}, too few to fit: {seen.remark}", "warning")]
+        return [], [(f"{plural(levels, 'level')}, too few to fit. {seen.remark}", "advice")]
     return _line_through(seen.window, seen.scene, kappa, seen.scene.problem.scale)
 
 
@@ -80,8 +80,8 @@ def _binned_fit(seen: Observation, kappa: Floats, progress: Progress) -> Parts:
     if math.isnan(fit.slope):
         return [means], [(f"mean {short(y[0])} ± {short(error[0], 2)} at {scale.text(x[0])}", "means")]
     if not tests_theory(fit.slope_uncertainty, fit.slope_theory):
-        reason = f"no slope: these bins leave it ±{short(fit.slope_uncertainty, 2)}; spread them wider"
-        return [means], [(reason, "warning"), _theory_note(seen.window)]
+        reason = f"no fit: the slope is uncertain by {short(fit.slope_uncertainty, 2)}; spread the bins wider"
+        return [means], [(reason, "advice"), _theory_note(seen.window)]
     kappa = np.linspace(min(kappa[0], x.min()), max(kappa[-1], x.max()), _CURVE_POINTS)
     notes = [(f"slope {with_error(fit.slope, fit.slope_uncertainty)}", "fit"), _theory_note(seen.window)]
     return [_line(kappa, fit.slope, fit.intercept, scale, "fit"), means], notes
@@ -90,22 +90,25 @@ def _binned_fit(seen: Observation, kappa: Floats, progress: Progress) -> Parts:
 def _smooth_fit(seen: Observation, kappa: Floats, progress: Progress) -> Parts:
     problem, window = seen.scene.problem, seen.window
     if window.sampled:
-        raise InputError("the smooth fit needs every level from 0, and these are too many; lower kappa max")
+        raise InputError("The smooth fit needs every level from 0, and these are too many. Lower κ max.")
     fit, dimension = window.domain.fit_smooth(window.high, progress=progress), window.domain.dimension
-    notes = [] if fit.converged else [(f"not converged: {fit.reason}", "warning")]
+    notes = [] if fit.converged else [("not converged", "warning"), (fit.reason, "advice")]
     for name, place in (("slope", -2), ("constant", -1)):
         value, error, theory = fit.coefficients[place], fit.errors[place], fit.theory[place]
         notes.append((f"{name} {short(value, 4)}±{short(error, 1)} ({short(theory, 4)})", "fit"))
     heard = []
     for name, value, power in (
-        ("VA"[3 - dimension], fit.volume, dimension),
-        ("SP"[3 - dimension], fit.area, dimension - 1),
+        ("volume" if dimension == 3 else "area", fit.volume, dimension),
+        ("area" if dimension == 3 else "perimeter", fit.area, dimension - 1),
     ):
         if math.isfinite(value):
-            unit = ("", " m", " m²", " m³")[power] if problem.has_units else ""
-            heard.append(f"{name} {short(value * problem.unit_length**power, 5)}{unit}")
+            size, unit = (
+                problem.length_kind.prefixed(problem.unit_length) if problem.length_kind else (1.0, "")
+            )
+            unit = f" {unit}{' ²³'[power - 1]}".rstrip() if unit else ""
+            heard.append(f"{name} {short(value * (problem.unit_length / size) ** power, 5)}{unit}")
     line = _line(kappa, fit.coefficients[-2], fit.coefficients[-1], problem.scale, "fit")
-    return [line], [*notes, ("heard " + ", ".join(heard), "muted")]
+    return [line], [*notes, ("fitted " + ", ".join(heard), "text")]
 
 
 _FITS = {"line": _line_fit, "binned": _binned_fit, "smooth": _smooth_fit}
@@ -123,14 +126,20 @@ def _own_chart(seen: Observation, progress: Progress) -> Chart:
         left = excess(shown.domain.weyl, shown.kappa, shown.count, shown.degeneracy)
         points = Series("points", scale.real(shown.kappa), left, "scatter")
         x = window_axis(scale, shown.low, shown.high)
-        note = ("no size given; a slow swing is the fit's own", "muted")
+        note = ("no shape was given, so the curve is a fit to your list; ignore slow trends", "muted")
         return Chart(
-            "N less the fitted curve", x, Axis.around("N − fit", left), (points,), notes=(note,), cursor="x"
+            "N minus the fitted curve",
+            x,
+            Axis.around("N − fit", left),
+            (points,),
+            notes=(note,),
+            cursor="x",
+            data_name="N less the fitted curve",
         )
     try:
         fitted, notes = _FITS[scene[METHOD]](seen, _along(shown, scale), progress)
     except InputError as error:
-        fitted, notes = [], [(str(error), "warning")]
+        fitted, notes = [], [(str(error), "advice")]
     cloud, theory = _cloud_and_theory(shown, scene, scale)
     x, clouds, heights = window_axis(scale, shown.low, shown.high), [cloud], [cloud.y]
     means = next((series for series in fitted if series.error is not None), None)
@@ -168,7 +177,7 @@ def chart(seen: Observation, progress: Progress) -> Chart:
         clouds.append(replace(cloud, role=pin.role, label=pin.label, data_name=name))
     y = Axis.around("ΔN", [own.y.low, own.y.high], *(cloud.y for cloud in clouds), margin=0)
     shared = tuple(replace(panel, y=y) for panel in panels)
-    reasons = tuple(note for note in own.notes if note[1] == "warning") or (
-        (("theory in brackets", "muted"),) if len(panels) < 3 else ()
+    reasons = tuple(note for note in own.notes if note[1] in ("warning", "advice")) or (
+        (("the slopes in brackets are theory's", "muted"),) if len(panels) < 3 else ()
     )
     return replace(own, y=y, series=(*clouds[::-1], *own.series), notes=reasons, panels=shared)

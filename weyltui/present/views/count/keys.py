@@ -36,7 +36,9 @@ def _type_curve(controls: Controls) -> None:
     def submit() -> None:
         controls.change({CURVE: Formula.parse(field.value) if field.value.strip() else None})
 
-    hint = "k is κ, as in k^3/(6*pi^2) or 4.3*sqrt(k^2-16^2). ← edits the old one; Backspace drops it."
+    hint = (
+        "Write κ as k, as in 4.3*sqrt(k^2-16^2). Press ← to edit the old formula, or Backspace to remove it."
+    )
     controls.dialog = Form("Your curve", [field], submit, hint)
     controls.dialog.width, controls.dialog.from_top = 78, True
 
@@ -54,22 +56,26 @@ def _toggle_term(term: str, controls: Controls) -> None:
 
 def _toggle_half(controls: Controls) -> None:
     controls.change({WHOLE: not controls.scene[WHOLE]})
-    controls.say("ΔN from whole counts, N." if controls.scene[WHOLE] else "ΔN from half counts, N − g/2.")
+    controls.say(
+        "ΔN now uses the whole count N." if controls.scene[WHOLE] else "ΔN now uses the half count N − g/2."
+    )
 
 
 def _toggle_weights(controls: Controls) -> None:
     controls.change({WEIGHTED: not controls.scene[WEIGHTED]})
     controls.say(
-        "Each level weighs as its states." if controls.scene[WEIGHTED] else "All levels weigh alike."
+        "In the fit, each level now weighs as much as its number of states."
+        if controls.scene[WEIGHTED]
+        else "In the fit, all levels now weigh the same."
     )
 
 
 def _cycle_method(controls: Controls) -> None:
     controls.change({METHOD: after(METHODS, controls.scene[METHOD], 1)})
     texts = {
-        "line": "Line fit: every level is one point.",
-        "binned": "Binned fit: a weighted line through the means of windows; B sets them.",
-        "smooth": "Smooth fit: every Weyl term, from the heat trace. Theory is in brackets.",
+        "line": "The fit is now a line through all levels.",
+        "binned": "The fit is now a line through the means of bins. Press B to choose them.",
+        "smooth": "The fit now finds every Weyl term. Theory's values are in brackets.",
     }
     controls.say(texts[controls.scene[METHOD]])
 
@@ -82,20 +88,20 @@ def _type_bins(controls: Controls) -> None:
         controls.change({METHOD: "binned", BINS: bins})
 
     controls.dialog = Form(
-        "Binned fit", [field], submit, "windows such as 20:30,120:130; none for six even ones"
+        "Binned fit", [field], submit, "Type ranges such as 20:30,120:130. Leave it empty for six equal bins."
     )
 
 
 KEYS = (
-    Key("Z", "Close-up or whole window", _toggle_frame),
-    Key("E", "Equation: draw your own curve over N", _type_curve),
-    Key("t", "Weyl terms: all curves, each alone, or none", _cycle_terms),
-    Key("6", "Weyl curve on or off: the volume term", partial(_toggle_term, "volume")),
-    Key("7", "Weyl curve on or off: volume and area", partial(_toggle_term, "area")),
-    Key("8", "Weyl curve on or off: all terms", partial(_toggle_term, "all")),
-    Key("i", "Half or whole counts in ΔN", _toggle_half),
-    Key("I", "Weights in the fit: each level alike, or as its states", _toggle_weights),
-    Key("m", "Fit method: line, binned or smooth", _cycle_method),
-    Key("B", "Bins for the binned fit", _type_bins),
-    Key("c", "Cusps on or off", lambda controls: controls.change({CUSPS: not controls.scene[CUSPS]})),
+    Key("Z", "Show a close-up of N, or the whole window", _toggle_frame),
+    Key("E", "Draw your own formula over N", _type_curve),
+    Key("t", "Show all Weyl curves, each alone, or none", _cycle_terms),
+    Key("6", "Show or hide the curve of Weyl's first term", partial(_toggle_term, "volume")),
+    Key("7", "Show or hide the curve of Weyl's first two terms", partial(_toggle_term, "area")),
+    Key("8", "Show or hide the curve of all Weyl terms", partial(_toggle_term, "all")),
+    Key("i", "Use half counts or whole counts in ΔN", _toggle_half),
+    Key("I", "Weigh each level in the fit by its number of states, or not", _toggle_weights),
+    Key("m", "Change the fit: line, binned or smooth", _cycle_method),
+    Key("B", "Choose the bins of the binned fit", _type_bins),
+    Key("c", "Mark the cusps of N", lambda controls: controls.change({CUSPS: not controls.scene[CUSPS]})),
 )

@@ -25,7 +25,7 @@ def _terms(typed: str, problem: Problem) -> tuple[str, ...]:
 
 def _bins(typed: str, problem: Problem) -> tuple[Span, ...]:
     if len(pieces := typed.replace(";", ",").split(",")) > _MOST_BINS:
-        raise InputError(f"{len(pieces)} bins are too many; use {_MOST_BINS} or fewer")
+        raise InputError(f"{len(pieces)} bins are too many. Use {_MOST_BINS} or fewer.")
     return tuple(parse_span(piece, problem) for piece in pieces)
 
 

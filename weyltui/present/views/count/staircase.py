@@ -56,7 +56,7 @@ def _cusps(seen: Observation, part: Survey, progress: Progress) -> tuple[list[Se
             lambda: shown.domain.cusps(shown.high, shown.low, progress=progress),
         )
     except InputError as error:
-        return [], [(str(error), "warning")]
+        return [], [(str(error), "advice")]
     inside = np.flatnonzero((cusps.kappa >= part.low) & (cusps.kappa <= part.high))
     marked = cusps.kappa[inside[:_MOST_CUSP_RULES]]
     kappa = np.union1d(np.linspace(part.low, part.high, 400), marked)
@@ -78,7 +78,7 @@ def _model(seen: Observation, part: Survey, progress: Progress) -> tuple[list[Se
     body = body_of(problem.model)
     slow = not body.spectrum.is_exact and body.spectrum.list_cost(shown.low, shown.high) > MAX_LIST_COST / 20
     if slow or shown.high > body.kappa_limit:
-        return [], [("the shape's own levels are out of reach here; zoom in", "warning")]
+        return [], [("the shape's own levels are out of reach here; zoom in", "advice")]
     whole = survey(problem.model, shown.low, shown.high, progress)
     near = (
         survey(problem.model, part.low, part.high, progress) if whole.sampled and part is not shown else whole
@@ -88,7 +88,7 @@ def _model(seen: Observation, part: Survey, progress: Progress) -> tuple[list[Se
     listed, exact = (
         np.append(one.below, one.count)[np.searchsorted(one.kappa, kappa, "right")] for one in (shown, whole)
     )
-    apart = f"{short(float(np.abs(listed - exact).mean()), 2)} states apart"
+    apart = f"the two counts differ by {short(float(np.abs(listed - exact).mean()), 2)} on average"
     return [_staircase(near, problem.scale, "model", problem.shape)], [
         (apart, "text")
     ] if not shown.sampled else []

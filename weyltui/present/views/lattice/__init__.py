@@ -37,22 +37,24 @@ def _next_cut(controls: Controls) -> None:
 class Lattice(View):
     name, rank = "lattice", 2
     summary = "the states as points, by their quantum numbers"
+    explanations = (
+        "Each dot is one state, placed by its quantum numbers.",
+        "One plane of the lattice. The curve is where the window ends.",
+    )
     options = (TURN, CUT, AT)
     keys = (
-        Key("Z", "in the lattice, planes or 3-D", _toggle_planes),
-        Key("w", "Lattice: turn left", partial(_turn, around=1)),
-        Key("W", "Lattice: turn right", partial(_turn, around=-1)),
-        Key("d", "Lattice: tilt down", partial(_turn, above=1)),
-        Key("D", "Lattice: tilt up", partial(_turn, above=-1)),
+        Key("Z", "In the lattice, show planes or 3-D", _toggle_planes),
+        Key("w", "Turn the lattice left", partial(_turn, around=1)),
+        Key("W", "Turn the lattice right", partial(_turn, around=-1)),
+        Key("d", "Tilt the lattice down", partial(_turn, above=1)),
+        Key("D", "Tilt the lattice up", partial(_turn, above=-1)),
         Key("z", NEXT_CUT, _next_cut),
     )
     spatial = nudges = True
 
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         if not seen.window.body.spectrum.is_exact:
-            raise InputError(
-                "a solved shape's states are numbered in order, and form no lattice; try the mode"
-            )
+            raise InputError("A solved shape has no quantum numbers, so its states form no lattice.")
         return pictures.charts(seen, progress)
 
     def offered(self, scene: Scene) -> bool:

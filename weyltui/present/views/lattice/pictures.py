@@ -154,11 +154,11 @@ def _plane(seen: Observation, points: Ints, marked: Ints, bounds: list[Span], su
 def charts(seen: Observation, progress: Progress) -> tuple[Chart, ...]:
     shown, domain = seen.shown, seen.shown.domain
     if not domain.quantum_numbers:
-        raise InputError("these levels have no quantum numbers, so they form no lattice; try another view")
+        raise InputError("These levels have no quantum numbers, so they form no lattice.")
     if not 0 < (total := shown.total - shown.below) <= MOST_STATES:
-        advice = f"too many to draw; zoom in with + or lower kappa max, to {MOST_STATES:,} or fewer"
+        advice = f"too many to draw. Zoom in with +, or lower κ max, to get {MOST_STATES:,} or fewer."
         raise InputError(
-            f"{total:,} states are {advice}" if total else "there is no state here; zoom out with -"
+            f"{total:,} states are {advice}" if total else "There is no state here. Zoom out with -."
         )
     states = cached(
         ("states", domain, shown.low, shown.high),

@@ -22,11 +22,12 @@ def _step_quantity(step: int, controls: Controls) -> None:
 class Sweep(View):
     name, rank = NAME, 999  # last, so that V reaches it from the first view
     summary = "a quantity against one or two parameters"
+    explanations = ("Each point is one shape. Enter opens it, and c charts another quantity.",)
     options = (QUANTITY,)
     keys = (
         Key("s", "Sweep a parameter, and chart a quantity against it", set_up, anywhere=True),
-        Key("c", "in a sweep, the next quantity", partial(_step_quantity, 1)),
-        Key("C", "In a sweep, the previous quantity", partial(_step_quantity, -1)),
+        Key("c", "In a sweep, chart the next quantity", partial(_step_quantity, 1)),
+        Key("C", "In a sweep, chart the previous quantity", partial(_step_quantity, -1)),
     )
     zooms, job, opened_by = False, SweepRun, "vary"
 
@@ -35,10 +36,11 @@ class Sweep(View):
 
     def check(self, scene: Scene) -> None:
         if scene.vary and not scene.problem.geometry.is_shape:
-            raise InputError("a sweep needs a shape with levels of its own; choose one")
+            raise InputError("A sweep needs a shape. Choose one in the geometry pane.")
         if (points := math.prod(varied.points for varied in scene.vary)) > _MOST_POINTS:
             raise LimitError(
-                f"{points:,} points are too many to chart; use {_MOST_POINTS:,} or fewer, or weyl-tui sweep"
+                f"{points:,} points are too many to chart. "
+                f"Use {_MOST_POINTS:,} or fewer, or run weyl-tui sweep."
             )
 
     def hints(self, scene: Scene, chart: int | None) -> list[str]:

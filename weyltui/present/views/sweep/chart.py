@@ -88,16 +88,17 @@ def _extremes(scene: Scene, points: Sequence[Problem], values: Floats) -> tuple[
 def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> Chart:
     problem, (_, column, theory) = scene.problem, _QUANTITIES[scene[QUANTITY]]
     if not scene.vary:
-        return Chart("Sweep", message="nothing is swept yet; press s, or give --vary xi-x=1:50:40")
+        return Chart(
+            "Sweep",
+            message="Nothing is swept yet. Press s in the explorer, or give a range such as xi-x=1:50:40.",
+        )
     title, values = quantity_title(scene, scene[QUANTITY]), _values(rows, len(points), column)
     if len(rows) == len(points) and not np.isfinite(values).any():
         short_windows = (
-            "every window is too short to fix a slope; raise its end" if column == "supported_slope" else ""
+            "The window is too short to fix a slope. Raise its end." if column == "supported_slope" else ""
         )
-        reason = (
-            rows[0]["error"] or short_windows or f"a {problem.shape} has no {title}; choose another quantity"
-        )
-        return Chart("Sweep", message=f"no point gave a value: {reason}")
+        reason = rows[0]["error"] or short_windows or f"This shape has no {title}. Choose another quantity."
+        return Chart("Sweep", message=f"No point gave a value. {reason}")
     axes = [_axis(problem, varied, len(scene.vary) == 2) for varied in scene.vary]
     coordinates = [np.array([point.numbers[varied.name] for point in points]) for varied in scene.vary]
     places, notes = _extremes(scene, points, values)

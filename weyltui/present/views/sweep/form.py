@@ -42,6 +42,13 @@ class _RangeFields:
                 field.value = text
             self._spacing.value = "log" if offer.log else "linear"
 
+    def exclude(self, other: "_RangeFields") -> None:
+        """Offer every parameter but the other range's."""
+        self.choice.choices = [_NONE, *(symbol for symbol in self._names if symbol != other.choice.value)]
+        if self.choice.value not in self.choice.choices:
+            self.choice.value = _NONE
+            self.fill()
+
     def ranges(self) -> list[Range]:
         if not (name := self._names.get(self.choice.value)):
             return []
@@ -56,14 +63,14 @@ def set_up(controls: Controls) -> None:
     if not names or (scene.view != NAME and controls.chosen_number not in names):
         names = [controls.chosen_number]
     first = _RangeFields(scene, "sweep", names[0], False)
-    second = _RangeFields(scene, "and", "".join(names[1:]), True)
+    second = _RangeFields(scene, "and also", "".join(names[1:]), True)
     titles = {quantity_title(scene, name): name for name in quantities(scene.problem)}
     quantity = Field("chart", quantity_title(scene, scene[QUANTITY]), list(titles))
 
     def submit() -> None:
         ranges = (*first.ranges(), *second.ranges())
         if len({varied.name for varied in ranges}) < len(ranges):
-            raise InputError("both ranges are of the same parameter; choose another, or none")
+            raise InputError("Both ranges are of the same parameter. Choose another one, or none.")
         controls.hold_axes(False)
         controls.change({QUANTITY: titles[quantity.value]}, view=NAME, vary=ranges)
         controls.resume_job()
@@ -73,6 +80,8 @@ def set_up(controls: Controls) -> None:
         for group in (first, second):
             if changed is group.choice:
                 group.fill()
+        second.exclude(first)
 
+    second.exclude(first)
     fields = [*first.fields, quantity, *second.fields]
     controls.dialog = Form("Sweep", fields, submit, "A second parameter gives a heat map.", refill)

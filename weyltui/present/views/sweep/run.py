@@ -94,7 +94,7 @@ class SweepRun(Job):
 
     def table(self, places: Sequence[int]) -> Table:
         if not (rows := [self.rows[place] for place in places if place in self.rows]):
-            raise InputError("no point of a sweep is finished here; s starts one")
+            raise InputError("No point of a sweep is finished yet. Press s to start one.")
         return Table.of_rows(columns(self.points[0]), rows)
 
     def move(self, rows: int, sideways: bool = False) -> None:
@@ -109,4 +109,4 @@ class SweepRun(Job):
             return
         controls.change(view=FIRST_VIEW, problem=self.points[self.cursor])
         controls.focus_parameter(controls.scene.vary[0].name)
-        controls.say("V goes back to the sweep.")
+        controls.say("Press V to go back to the sweep.")

@@ -1,0 +1,88 @@
+"""The form that takes a room as it stands on the plan."""
+
+from dataclasses import replace
+from typing import Any
+
+from weyltui.core.support.errors import InputError
+from weyltui.present.widgets.dialogs import Field, Form
+from weyltui.problem.dimensions import PRISM_HEIGHT
+from weyltui.problem.outlines import loop_text, parse_loop
+from weyltui.problem.parameter import is_plain_number
+from weyltui.problem.rooms import CEILINGS, PLANS, ROOM_UNITS, Room
+from weyltui.problem.window import Variable
+from weyltui.tui.actions.registry import action
+from weyltui.tui.explorer import Explorer
+from weyltui.units.kinds import LENGTH, LENGTH_UNITS
+from weyltui.units.numbers import parse_number, rounded, tidy
+
+_LABELS = {"length": "length", "width": "width", "notch_length": "notch length", "notch_width": "notch width"}
+_HINT = (
+    "Type numbers in the unit above, or lengths such as 11ft 6in. The notch is the corner that an L lacks."
+)
+
+
+def _present_room(explorer: Explorer) -> Room:
+    """Return the room on the screen if that is a box, and else the one that was last typed."""
+    problem = explorer.problem
+    if problem.wave.in_rooms and problem.geometry.kind.is_rectangular and problem.geometry.dimension == 3:
+        unit = problem.geometry.length_unit if problem.geometry.length_unit in ROOM_UNITS else "m"
+        length, width, height = (
+            rounded(size / LENGTH_UNITS.get(unit, 1.0), 12) for size in problem.geometry.sizes.values()
+        )
+        return Room(unit, length=length, width=width, height=height, top=rounded(1.4 * height, 2))
+    return explorer.room
+
+
+@action(
+    "#", "Type in a room from its plan, with its ceiling", more="acoustics sound feet sloped vaulted floor"
+)
+def type_room(explorer: Explorer) -> None:
+    room, problem = _present_room(explorer), explorer.problem
+    labels = _LABELS | {PRISM_HEIGHT.name: "wall height", "top": "highest point"}
+    sizes = {name: Field(label, f"{getattr(room, name):.12g}") for name, label in labels.items()}
+    unit, plan = Field("unit", room.unit, ROOM_UNITS), Field("plan", room.plan, PLANS)
+    ceiling, corners = (
+        Field("ceiling", room.ceiling, CEILINGS),
+        Field("corners", loop_text(room.corners, " ")),
+    )
+    is_in_hertz = problem.wave.in_rooms and problem.window.variable is Variable.WAVE
+    highest = Field("modes up to", problem.end_text(1) if is_in_hertz else "150 Hz")
+
+    def hide_unused(changed: Field) -> None:
+        corners.hidden, ceiling.hidden = plan.value != "corners", plan.value != "rectangle"
+        sizes["length"].hidden = sizes["width"].hidden = plan.value == "corners"
+        sizes["notch_length"].hidden = sizes["notch_width"].hidden = plan.value != "L-shape"
+        sizes["top"].hidden = ceiling.hidden or ceiling.value == "flat"
+
+    def length(field: Field) -> float:
+        size = LENGTH_UNITS.get(unit.value, 1.0)
+        try:
+            value = (
+                parse_number(field.value)
+                if is_plain_number(field.value)
+                else tidy(LENGTH.parse(field.value) / size)
+            )
+        except InputError as error:
+            raise InputError(f"{field.label.capitalize()}: {error}") from None
+        if not value > 0:
+            raise InputError(f"The {field.label} must be greater than 0.")
+        return value
+
+    def submit() -> None:
+        numbers: dict[str, Any] = {name: length(field) for name, field in sizes.items() if not field.hidden}
+        if not corners.hidden:
+            numbers["corners"] = parse_loop(corners.value, "the corners", LENGTH_UNITS.get(unit.value, 1.0))
+        new = replace(room, unit=unit.value, plan=plan.value, ceiling=ceiling.value, **numbers)
+        end = f"{highest.value} Hz" if is_plain_number(highest.value) else highest.value
+        explorer.change(problem=new.problem(end), view="room", index=2, zoom=None, vary=())
+        explorer.room, explorer.preset = new, None
+        explorer.focus_chart(0)
+        section = " Its polygon is the cross-section." if explorer.problem.geometry.on_side else ""
+        explorer.say(f"The cursor is on the lowest tone; V shows where it is loud.{section}")
+
+    hide_unused(plan)
+    *floor, height, top = sizes.values()
+    explorer.dialog = Form(
+        "Room", [unit, plan, *floor, corners, ceiling, height, top, highest], submit, _HINT, hide_unused
+    )
+    explorer.dialog.from_top = True
