@@ -51,7 +51,9 @@ def _lock(file: BinaryIO, path: Path, keep: bool = True) -> None:
         os.lseek(file.fileno(), 0, os.SEEK_SET)
         os.lockf(file.fileno(), os.F_TLOCK if keep else os.F_TEST, 0)
     except (BlockingIOError, PermissionError):
-        raise InputError(f"another sweep is writing to {str(path)!r}; wait, or choose another file") from None
+        raise InputError(
+            f"Another sweep is writing to {str(path)!r}. Wait for it, or choose another file."
+        ) from None
     except OSError:
         pass  # some network file systems have no locks
 
@@ -152,4 +154,4 @@ class HeldFile:
 def file_error(error: OSError) -> str:
     name = repr(str(error.filename)) if error.filename else "the output"
     cause = (error.strerror or str(error)).lower()
-    return f"cannot use {name}: {cause}; choose a file that you can read and write"
+    return f"The program cannot use {name} ({cause}). Choose a file that you can read and write."

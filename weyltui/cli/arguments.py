@@ -19,7 +19,7 @@ from weyltui.units.errors import quoted
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message}; see {self.prog} --help")
+        raise InputError(f"The command line cannot be read ({message}). See {self.prog} --help.")
 
 
 def _add(group: Any, one: Flag) -> None:
@@ -90,8 +90,8 @@ def parse(words: Sequence[str]) -> tuple[str, dict[str, Any]]:
     command = first if first in COMMANDS else ""
     if first and not command and not first.startswith("-") and first not in (*SHAPES, *ALIASES):
         raise InputError(
-            f"{quoted(words[0])} is unknown; use a subcommand ({', '.join(filter(None, COMMANDS))}) "
-            f"or a shape ({', '.join(SHAPES)})"
+            f"{quoted(words[0])} is unknown. "
+            f"Use a subcommand ({', '.join(filter(None, COMMANDS))}) or a shape ({', '.join(SHAPES)})."
         )
     parser = _parser(command)
     options, unknown = parser.parse_known_args(_attach_negatives(words[bool(command) :]))
@@ -102,9 +102,9 @@ def parse(words: Sequence[str]) -> tuple[str, dict[str, Any]]:
     if unknown:
         flags = re.findall(r"--[a-z-]+", parser.format_help())
         close = get_close_matches(unknown[0].partition("=")[0][:40], flags, 1)
-        advice = f"did you mean {close[0]}?" if close else f"see {parser.prog} --help"
+        advice = f"Did you mean {close[0]}?" if close else f"See {parser.prog} --help."
         takers = [name for name in COMMANDS if unknown[0] in (flag(one.name) for one in flags_of(name))]
         if takers:
-            advice = "it goes with " + ", ".join(name or "the explorer" for name in takers)
-        raise InputError(f"{parser.prog} does not take {quoted(unknown[0])}; {advice}")
+            advice = "It is an option of " + ", ".join(name or "the explorer" for name in takers) + "."
+        raise InputError(f"{parser.prog} does not take {quoted(unknown[0])}. {advice}")
     return command, given

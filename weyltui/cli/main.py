@@ -49,7 +49,11 @@ def main(words: Sequence[str] | None = None) -> int:
             with contextlib.suppress(OSError):
                 output.progress.clear()
     except InputError as error:
-        elsewhere = OR_ESTIMATE if command in ("count", "nth") else ", or count --estimate"
+        elsewhere = (
+            OR_ESTIMATE
+            if command in ("count", "nth")
+            else " For an approximate answer, use count --estimate."
+        )
         return _fail(str(error).replace(OR_ESTIMATE, elsewhere), 2)
     except MemoryError:
         return _fail(OUT_OF_MEMORY, 2)

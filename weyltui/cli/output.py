@@ -56,7 +56,7 @@ class ProgressLine:
 class Output:
     def __init__(self, options: Options) -> None:
         if options.get("out") == "":
-            raise InputError("--out is empty; give a file name such as levels.csv")
+            raise InputError("--out is empty. Give a file name such as levels.csv.")
         self.path = typed_path(options["out"]) if options.get("out", "-") != "-" else None
         self.form = (
             choose(options["format"], FORMATS, "format") if "format" in options else format_of(self.path)
@@ -75,7 +75,7 @@ class Output:
             if data.statistics_only and not for_statistics:
                 raise InputError(f"{data.statistics_only} {STATISTICS_ONLY}")
             if self.path and self.path.is_file() and data.stamp and self.path.samefile(data.path):
-                raise InputError(f"--out names the data file {data.name}; choose another file")
+                raise InputError(f"--out would overwrite the data file {data.name}. Choose another file.")
             for line in reading_report(scene.problem):
                 print(f"weyl-tui: {line}", file=sys.stderr)
         return scene

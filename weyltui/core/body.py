@@ -42,8 +42,8 @@ class Body:
     def check_count(self, kappa: float) -> None:
         if kappa > self.kappa_limit:
             raise LimitError(
-                f"kappa = {kappa:.15g} is past the limit for this shape; "
-                f"use {self.kappa_limit:.15g} or less{OR_ESTIMATE}"
+                f"kappa = {kappa:.15g} is past the limit for this shape. "
+                f"Use {self.kappa_limit:.15g} or less.{OR_ESTIMATE}"
             )
 
     def check_window(self, low: float, high: float, merge: bool = True) -> None:
@@ -58,9 +58,12 @@ class Body:
         if not fits(high):
             levels = self.spectrum.level_size(low, high)
             raise LimitError(
-                f"kappa from {low:.15g} to {high:.15g} holds about {levels:.1e} levels, "
-                f"too much to list; end the window at {round_down(largest_where(fits, low, high), low)}, "
-                "or ask for the count alone" + (OR_ESTIMATE if not self.spectrum.is_exact else "")
+                (
+                    f"The window from kappa = {low:.15g} to {high:.15g} holds about {levels:.1e} levels, "
+                    "which is too many to list. Ask for the count alone, "
+                    f"or end the window at {round_down(largest_where(fits, low, high), low)}."
+                )
+                + (OR_ESTIMATE if not self.spectrum.is_exact else "")
             )
 
     def check_states(self, low: float, high: float) -> None:
@@ -76,8 +79,9 @@ class Body:
         if states(high) > MAX_LEVELS:
             end = largest_where(lambda end: states(end) <= 0.9 * MAX_LEVELS, low, high)
             raise LimitError(
-                f"kappa from {low:.15g} to {high:.15g} holds about {states(high):.1e} states, too many "
-                f"to list; keep the window within {end - low:.2g} of its start, or list its levels"
+                f"The window from kappa = {low:.15g} to {high:.15g} holds about {states(high):.1e} states, "
+                "which is too many to list. "
+                f"Narrow it to a width of {end - low:.2g}, or list its levels instead."
             )
 
     def count(self, kappa: float, progress: Progress) -> int:
@@ -118,7 +122,8 @@ class Body:
             listed += band.total - band.below
             if listed > 2 * MAX_LEVELS:
                 raise LimitError(
-                    f"the window holds over {listed:,} states, too many to list; list its levels"
+                    f"The window holds over {listed:,} states, which is too many to list. "
+                    "List its levels instead."
                 )
             for start in range(band.below, max(band.total, band.below + 1), _STATES_AT_ONCE):
                 yield band.states(np.arange(start, min(start + _STATES_AT_ONCE, band.total)) + 1)
@@ -176,8 +181,8 @@ class Body:
         # Well past the limit, the smooth count is reason enough to refuse.
         if index > 1.001 * (most := self.weyl(limit)):
             raise LimitError(
-                f"index = {index:.15g} is past the limit for this shape; "
-                f"use {0.99 * most:.2g} or less{OR_ESTIMATE}"
+                f"index = {index:.15g} is past the limit for this shape. "
+                f"Use {0.99 * most:.2g} or less.{OR_ESTIMATE}"
             )
         guess = max(self.smooth_inverse(index), 1.0)
         for attempt in range(400):
@@ -189,8 +194,8 @@ class Body:
                 return band
             if band.total < index and stop >= limit:
                 raise LimitError(
-                    f"state {index:,} lies past the limit for this shape; "
-                    f"use {band.total:,} or less{OR_ESTIMATE}"
+                    f"State {index:,} lies past the limit for this shape. "
+                    f"Use {band.total:,} or less.{OR_ESTIMATE}"
                 )
             edge, count = (stop, band.total) if band.total < index else (start, band.below)
             low, high = (edge, high) if band.total < index else (low, edge)

@@ -26,16 +26,16 @@ class Ratio:
 
     def checked(self, value: object) -> float:
         number = finite_number(value, self.name)
-        allowed = f"use {self.least:g} to {self.most:g}" + (", or 0" if self.or_zero else "")
+        allowed = f"Use {self.least:g} to {self.most:g}" + (", or 0" if self.or_zero else "")
         if self.or_zero and not number:
             return 0.0
         if self.whole and not number.is_integer():
-            raise InputError(f"{self.name} = {number:g} is no whole number; {allowed}")
+            raise InputError(f"{self.name} = {number:g} is not a whole number. {allowed}.")
         if number <= 0 < self.least:
-            raise InputError(f"{self.name} = {number:g} is not positive; {allowed}")
+            raise InputError(f"{self.name} = {number:g} is not positive. {allowed}.")
         # The slack admits a limit that was reached by division.
         if not self.least * (1 - 1e-12) <= number <= self.most * (1 + 1e-12):
-            raise LimitError(f"{self.name} = {number:.15g} is out of range; {allowed}")
+            raise LimitError(f"{self.name} = {number:.15g} is out of range. {allowed}.")
         return int(number) if self.whole else number
 
 

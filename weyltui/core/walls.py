@@ -85,26 +85,29 @@ def pairs_of(faces: Sequence[str]) -> dict[str, tuple[str, str]]:
 def checked_walls(given: object, boundary: str, faces: Sequence[str], shape: str) -> FrozenDict[str]:
     """Return the faces whose wall differs from `boundary`, in order. A single face overrides its pair."""
     if not isinstance(given, Mapping):
-        raise InputError(f"walls = {given!r:.40} does not fit; use a dict such as {{'z1': 'neumann'}}")
+        raise InputError(f"walls = {given!r:.40} is not a dict. Use one such as {{'z1': 'neumann'}}.")
     if given and WALLS[boundary].is_for_light:
-        raise InputError("light takes no wall by face, since all its walls conduct; leave the wall out")
+        raise InputError(
+            "With em walls every face conducts, so no face can have a wall of its own. Leave that wall out."
+        )
     pairs, walls = pairs_of(faces), dict.fromkeys(faces, boundary)
     spelled = {str(face).strip().lower(): str(kind).strip().lower() for face, kind in given.items()}
     for face, kind in sorted(spelled.items(), key=lambda item: item[0] not in pairs):
         if face not in (*faces, *pairs):
             known = ", ".join([*faces, *pairs]) if len(faces) < 12 else f"{faces[0]} to {faces[-1]}"
-            raise InputError(f"the {shape} has no face {face!r:.30}; use {known}")
+            raise InputError(f"The {shape} has no face {face!r:.30}. Choose from {known}.")
         if kind not in FACE_WALLS:
-            raise InputError(f"the wall {kind!r:.30} is unknown; use {', '.join(FACE_WALLS)}")
+            raise InputError(f"The wall {kind!r:.30} is unknown. Choose from {', '.join(FACE_WALLS)}.")
         walls |= dict.fromkeys(pairs.get(face, [face]), kind)
     for face in (face for face, kind in walls.items() if kind == PERIODIC.name):
         if face[:-1] not in pairs:
             raise InputError(
-                f"the face {face} has no flat twin to be periodic with; use dirichlet or neumann"
+                f"The face {face} cannot be periodic, since it has no flat face opposite. "
+                "Use dirichlet or neumann."
             )
         if other := next((one for one in pairs[face[:-1]] if walls[one] != PERIODIC.name), None):
             raise InputError(
-                f"{face} is periodic and {other} is not; "
-                f"set both at once, as in {face[:-1]}=periodic, or neither"
+                f"The face {face} is periodic, but {other} is not. "
+                f"Set both at once, as in {face[:-1]}=periodic, or neither."
             )
     return FrozenDict({face: kind for face, kind in walls.items() if kind != boundary})

@@ -13,11 +13,11 @@ _HALF_WAVES = 10.0
 def doubt(problem: Problem, kappa: float, states: float) -> str:
     """Return why this estimate may be far off, if it may."""
     if problem.body.known_terms < 2:
-        return "without the area of the walls, or the perimeter, this is the first term of the law alone"
+        return "Without the area of the walls or the perimeter, this is only the first term of Weyl's law."
     if states < _FEW:
-        return "so few states make a rough estimate; the exact count is the better answer here"
+        return "The estimate is rough for so few states. The exact count is the better answer here."
     if kappa * problem.body.thinnest < _HALF_WAVES:
-        return "few waves fit across the thinnest part of this shape, so the estimate may be far off"
+        return "Few wavelengths fit across the thinnest part of this shape, so the estimate may be far off."
     return ""
 
 

@@ -25,17 +25,19 @@ class Medium:
             *others, last = [one.name for one in WAVES.values() if stray in one.parameters]
             users = f"{', '.join(others)} or {last}" if others else last
             raise InputError(
-                f"{flag(stray)} does not apply to {wave.name or 'plain kappa'}; use it with --wave {users}"
+                f"{flag(stray)} does not apply {'to ' + wave.name if wave else 'without a wave'}. "
+                f"Use it with --wave {users}."
             )
         constant, groups = wave.constant.name, [(wave.constant,), *(one.parameters for one in wave.materials)]
         ways = [names[0] for group in groups if (names := [one.name for one in group if one.name in given])]
         if ways[1:]:
             raise InputError(
-                f"{flag(ways[0])} and {flag(ways[1])} both set the {constant} of {wave.name}; give one"
+                f"{flag(ways[0])} and {flag(ways[1])} both set the {constant} for --wave {wave.name}. "
+                "Give only one."
             )
         if wave.needs and not given:
             raise InputError(
-                f"a {wave.name} needs its {constant}; add one such as {flag(constant)} {wave.needs}"
+                f"A {wave.name} needs its {constant}. Add one such as {flag(constant)} {wave.needs}."
             )
         return cls(wave, FrozenDict(given or {constant: wave.default_value})) if wave else cls()
 

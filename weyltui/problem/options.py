@@ -49,7 +49,9 @@ def read_numbers(
     for name in (name for name in PARAMETERS if name in texts):
         parameter = parameter_named(name, wave, has_units)
         if parameter.stands_for and parameter.stands_for[0] in texts:
-            raise InputError(f"{flag(name)} and {flag(parameter.stands_for[0])} set the same size; give one")
+            raise InputError(
+                f"{flag(name)} and {flag(parameter.stands_for[0])} set the same size. Give only one."
+            )
         with naming_option(name):
             held_as, value = parameter.read(texts[name])
         numbers[held_as] = value
@@ -69,8 +71,7 @@ def read_problem(texts: Texts, ranges: Texts = EMPTY, /, **numbers: float) -> Pr
     boundary = read_boundary(texts["boundary"], wave) if "boundary" in texts else wave.wall
     if wave.is_light and boundary == PERIODIC:
         raise InputError(
-            "--wave light takes no periodic walls, which would lose its two "
-            "polarisations; leave --boundary out"
+            "Light cannot have periodic walls, which would lose its two polarisations. Leave out --boundary."
         )
     problem = Problem.of(
         shape, boundary.name, wave, has_units, **read_numbers(texts, wave, has_units, numbers)
@@ -85,7 +86,8 @@ def read_problem(texts: Texts, ranges: Texts = EMPTY, /, **numbers: float) -> Pr
         raise InputError("--on-side lays a prism on its side. Give its length with --height.")
     if has_units and problem.geometry.is_prism and not problem.geometry.sizes:
         raise InputError(
-            f"a real --height needs the floor's real size; add {' '.join(map(flag, size_names(shape)))}"
+            "When --height has a unit, the floor needs a size with a unit too. "
+            f"Add {' '.join(map(flag, size_names(shape)))}."
         )
     if data:
         problem = problem.with_data(data)
@@ -122,7 +124,9 @@ def problem_texts(problem: Problem) -> dict[str, str]:
 def varied_name(typed: str) -> str:
     name = typed.partition("=")[0].lstrip("- ")
     if name in (one.name for one in OUTLINE_FLAGS):
-        raise InputError(f"{name} is no number, so it cannot be swept; vary a ratio, size-unit or height")
+        raise InputError(
+            f"The option {name} is not a number, so it cannot be swept. Vary a ratio, size-unit or height."
+        )
     name = choose(name, [*PARAMETERS, *OTHER_NAMES], "parameter")
     return OTHER_NAMES.get(name, name)
 
@@ -132,7 +136,7 @@ def read_range(typed: str, wave: Wave, has_units: bool, log: bool = False) -> Ra
     if len(pieces) == 4:
         log = choose(pieces.pop(), ("linear", "log"), "spacing") == "log"
     if len(pieces) != 3:
-        raise InputError(f"{quoted(typed)} is no range; write name=from:to:points, as in xi-x=1:50:40")
+        raise InputError(f"{quoted(typed)} is not a range. Write name=from:to:points, as in xi-x=1:50:40.")
     (name, start), (_, stop) = map(parameter_named(varied_name(typed), wave, has_units).read, pieces[:2])
     return Range(name, start, stop, parse_whole(pieces[2], 1, MAX_POINTS), log)
 

@@ -66,8 +66,10 @@ class Parameter:
 
     def check(self, value: float) -> None:
         if not self.least <= value <= self.most:
-            allowed = "a positive one" if 0 < self.least < 1e-20 else f"{self.least:g} to {self.most:g},"
-            raise InputError(f"{self.name} = {value:g} is out of range; use {allowed} such as {self.example}")
+            allowed = "a positive number" if 0 < self.least < 1e-20 else f"{self.least:g} to {self.most:g},"
+            raise InputError(
+                f"{self.name} = {value:g} is out of range. Use {allowed} such as {self.example}."
+            )
 
     def with_unit_of(self, typed: str, shown: float) -> str:
         """Give a bare number the unit in which the value that it replaces was shown, if it needs a unit."""

@@ -60,7 +60,7 @@ class Problem:
         if dimension not in wave.dimensions:
             solid = shape if shape_kind(shape).dimension == 3 else "prism"
             raise InputError(
-                f"a {wave.name} is flat, and a {solid} is not; use a shape such as disk or rectangle"
+                f"A {wave.name} is flat, but a {solid} is not. Use a shape such as disk or rectangle."
             )
         geometry = Geometry.of(shape, numbers, in_metres or bool(wave), needs_sizes=bool(wave))
         medium, window = Medium.of(wave, numbers), Window.of(numbers)
@@ -127,7 +127,9 @@ class Problem:
     def with_walls(self, by_face: Mapping[str, str], boundary: Wall | None = None) -> "Problem":
         boundary = boundary or self.walls.boundary
         if self.wave.is_light and (by_face or boundary == PERIODIC):
-            raise InputError("light takes no wall by face and none that is periodic, since its walls conduct")
+            raise InputError(
+                "For light every wall conducts, so no wall can be periodic or be set for a single face."
+            )
         return replace(self, walls=self.geometry.checked_walls(boundary.name, by_face))
 
     def with_data(self, data: Data | None) -> "Problem":
@@ -219,7 +221,9 @@ class Problem:
         )
         if low > high and self.scale.kind:
             start, end = self.scale.text(low), self.scale.text(high)
-            raise InputError(f"the window is reversed: it starts at {start} and ends at {end}; raise its end")
+            raise InputError(
+                f"The window is reversed, since it starts at {start} and ends at {end}. Raise its end."
+            )
         return errors.window(low, high)
 
     @cached_property
@@ -231,7 +235,9 @@ class Problem:
         low, high = (min(max(end, first), last) for end in self.stated_range)
         if not self.stated_range[0] <= high <= self.stated_range[1]:
             ends = " to ".join(self.scale.text(float(end(self.data_kappa))) for end in (np.min, np.max))
-            raise InputError(f"the window lies outside the list, which runs from {ends}; move it there")
+            raise InputError(
+                f"The window lies outside the list, which runs from {ends}. Move it into that range."
+            )
         return low, high
 
     def window_like(self, name: str) -> tuple[float, float]:
@@ -246,7 +252,7 @@ class Problem:
         if high > body.kappa_limit and scale.kind:
             most = scale.text(0.99 * body.kappa_limit, 2)
             raise LimitError(
-                f"{scale.text(high)} is past the limit for this shape; use {most} or less{OR_ESTIMATE}"
+                f"{scale.text(high)} is past the limit for this shape. Use {most} or less.{OR_ESTIMATE}"
             )
         body.check_count(high)
         return self

@@ -21,10 +21,10 @@ class Range:
     def __post_init__(self) -> None:
         if self.log and min(self.start, self.stop) <= 0:
             raise InputError(
-                f"a log range cannot reach {min(self.start, self.stop):g}; keep both ends above 0"
+                f"A logarithmic range cannot reach {min(self.start, self.stop):g}. Keep both ends above 0."
             )
         if self.points > 1 and self.start == self.stop:
-            raise InputError(f"the range starts and ends at {self.start:g}; give two different ends")
+            raise InputError(f"The range starts and ends at {self.start:g}. Give two different ends.")
 
     def values(self) -> list[float]:
         steps = self.points - 1

@@ -112,7 +112,7 @@ def compute_point(problem: Problem, progress: Progress = silent) -> Row:
         levels = domain.levels(high, low, progress=progress)
         if len(levels) < FEWEST_POINTS:
             raise InputError(
-                f"no slope: the window holds {len(levels)} levels, and a fit needs {FEWEST_POINTS}"
+                f"A slope needs at least {FEWEST_POINTS} levels, but the window holds {len(levels)}."
             )
         fit = fit_line(
             levels.kappa, levels.delta_n, domain.weyl.slope, problem.body.thinnest, levels.degeneracy
@@ -157,13 +157,13 @@ def chart_point(problem: Problem, progress: Progress) -> Row:
 def grid(problem: Problem, axes: Mapping[str, Sequence[float]]) -> list[Problem]:
     """Return every combination of values, with the last parameter running fastest."""
     if (points := math.prod(map(len, axes.values()))) > MAX_POINTS:
-        raise LimitError(f"{points:,} points are too many for one sweep; use {MAX_POINTS:,} or fewer")
+        raise LimitError(f"{points:,} points are too many for one sweep. Use {MAX_POINTS:,} or fewer.")
     return [problem.changed(**dict(zip(axes, values, strict=True))) for values in product(*axes.values())]
 
 
 def plan(problem: Problem, ranges: Sequence[Range]) -> list[Problem]:
     if not problem.geometry.is_shape:
-        raise InputError("a sweep needs a shape with levels of its own; choose one")
+        raise InputError("A sweep needs a shape whose levels can be computed. Choose one such as box.")
     return grid(problem, {varied.name: varied.values() for varied in ranges})
 
 
@@ -217,7 +217,7 @@ def sweep(
         One row for each point, with the columns of ``weyl-tui sweep``. The last parameter runs fastest.
     """
     if not isinstance(domain, Domain):
-        raise InputError(f"{domain!r:.40} is no domain; pass one such as Box()")
+        raise InputError(f"{domain!r:.40} is not a domain. Pass one such as Box().")
     window = Window(finite_number(kappa_min, "kappa_min"), finite_number(kappa_max, "kappa_max"))
     problem = Problem(Geometry.of_domain(domain), Walls.of_domain(domain), window=window)
     axes = {

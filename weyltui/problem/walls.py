@@ -63,9 +63,10 @@ def read_wall(typed: str, wave: Wave) -> Wall:
     for other in WAVES.values():
         if word in other.wall_words and word not in words:
             raise InputError(
-                f"{word} is a word for --wave {other.name}; here use {other.wall_words[word].name}"
+                f"The wall '{word}' applies only to --wave {other.name}. "
+                f"Use {other.wall_words[word].name} here."
             )
-    return words[choose(typed, words, "the wall")]
+    return words[choose(typed, words, "wall")]
 
 
 def read_boundary(typed: str, wave: Wave) -> Wall:
@@ -80,8 +81,14 @@ def read_walls(typed: str, wave: Wave, faces: Sequence[str]) -> dict[str, str]:
         face, equals, word = piece.lower().partition("=")
         if not equals:
             example = next(iter(pairs_of(faces).values()), faces)[-1]
-            raise InputError(f"{quoted(piece)} is no wall; write FACE=KIND, as in {example}=neumann")
+            raise InputError(
+                f"{quoted(piece)} does not name a face and its wall. "
+                f"Write FACE=KIND, as in {example}=neumann."
+            )
         kind = read_wall(word, wave).name
         if walls.setdefault(face.strip(), kind) != kind:
-            raise InputError(f"{face.strip()} is given two walls, {walls[face.strip()]} and {kind}; give one")
+            raise InputError(
+                f"The face {face.strip()} is given two walls, {walls[face.strip()]} and {kind}. "
+                "Give only one."
+            )
     return walls

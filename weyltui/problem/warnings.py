@@ -12,9 +12,9 @@ from weyltui.units.kinds import LENGTH, MASS, kinds_of
 
 def walls_warning(wave: Wave, boundary: Wall) -> str:
     if wave.is_light and boundary.robin is not None:
-        return f"light with {boundary.name} walls has one polarisation only; em walls give both"
+        return f"Light with {boundary.name} walls has only one polarisation. Use em walls for both."
     if wave and not wave.is_light and boundary.is_for_light:
-        return f"em walls count the two polarisations of light, which is wrong for --wave {wave.name}"
+        return f"The em walls count the two polarisations of light, which is wrong for --wave {wave.name}."
     return ""
 
 
@@ -24,11 +24,14 @@ def problem_warning(texts: Texts) -> str:
         if warning := walls_warning(wave, WALLS.get(texts.get("boundary", "").strip().lower(), wave.wall)):
             return warning
         if wave.is_light and len(ends) == 1 and LENGTH in kinds_of(ends[0]):
-            return f"one wavelength ends the window: these are the modes of {ends[0].strip()} and longer"
+            return (
+                "A single wavelength sets the end of the window, "
+                f"so these are the modes of {ends[0].strip()} and longer."
+            )
         if (
             wave.fixed_mass
             and "mass" in texts
             and not 0.3 < MASS.parse(texts["mass"]) / wave.default_value < 3
         ):
-            return f"--mass is far from that of a {wave.name}, and is used as given"
+            return f"The given --mass is far from the mass of the {wave.name}, but it is used anyway."
     return ""

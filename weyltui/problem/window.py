@@ -55,7 +55,8 @@ class WindowEnd(Parameter):
     def read(self, typed: str) -> tuple[str, float]:
         if self.variable is Variable.LAMBDA and LENGTH in kinds_of(typed):
             raise InputError(
-                f"lambda is the eigenvalue k squared; a wavelength of light goes to --{self.name[-3:]}"
+                "Here lambda is the eigenvalue k squared, not a wavelength. "
+                f"Give a wavelength of light with --{self.name[-3:]}."
             )
         return super().read(typed)
 
@@ -64,7 +65,8 @@ class WindowEnd(Parameter):
             return self if has_units or not self.kind else replace(self, kind=PURE)
         if not wave:
             raise InputError(
-                f"{flag(self.name)} is in real units; add --wave and real sizes, or use --kappa-{self.name}"
+                f"{flag(self.name)} is a frequency or an energy. "
+                f"Add --wave and sizes with units, or use --kappa-{self.name}."
             )
         if wave.is_particle:
             return replace(self, symbol=f"E {self.name}", kind=ENERGY)
@@ -152,7 +154,7 @@ class Window:
         for names in (starts, ends):
             if names[1:]:
                 raise InputError(
-                    f"{flag(names[0])} and {flag(names[1])} set the same end of the window; give one"
+                    f"{flag(names[0])} and {flag(names[1])} set the same end of the window. Give only one."
                 )
         variable = WINDOW[ends[0]].variable if ends else Variable.KAPPA
         window = cls(start_variable=WINDOW[starts[0]].variable if starts else variable, variable=variable)

@@ -14,7 +14,8 @@ def choose(typed: str, names: Iterable[str], what: str) -> str:
     if wanted in allowed:
         return allowed[wanted]
     shown = list(allowed) if len(allowed) <= 24 else get_close_matches(wanted[:40], allowed, 5, cutoff=0)
-    raise InputError(f"{what} {quoted(typed)} is unknown; use {', '.join(shown)}")
+    advice = "Choose from" if len(allowed) <= 24 else "The closest names are"
+    raise InputError(f"The {what} {quoted(typed)} is unknown. {advice} {', '.join(shown)}.")
 
 
 def after(names: Sequence[str], name: str, step: int) -> str:

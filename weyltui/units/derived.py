@@ -17,7 +17,9 @@ class _Pure(Kind):
         except InputError:
             if not kinds_of(typed):
                 raise
-        raise InputError(f"{quoted(typed)} has a unit, and the sizes have none; give all a unit, or none")
+        raise InputError(
+            f"{quoted(typed)} has a unit, but the sizes have none. Give a unit to all of them, or to none."
+        )
 
     def format(self, value: float, digits: int = 17) -> str:
         return format_number(value, digits)
@@ -31,7 +33,7 @@ class _Optical(Kind):
         kinds = kinds_of(typed)
         if LENGTH in kinds:
             if (wavelength := LENGTH.parse(typed)) <= 0:
-                raise InputError(f"{quoted(typed)} is no wavelength; use a positive one such as 550nm")
+                raise InputError(f"{quoted(typed)} is not a positive wavelength. Use one such as 550nm.")
             return float(LIGHT) / wavelength
         if ENERGY in kinds:
             return ENERGY.parse(typed) * float(ELECTRONVOLT / PLANCK)

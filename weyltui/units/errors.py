@@ -13,7 +13,7 @@ class Refusal(Exception):
         self.cause, self.advice = cause, advice
 
     def line(self, typed: str, examples: str) -> str:
-        return f"{quoted(typed)} {self.cause}; {self.advice or examples}"
+        return f"{quoted(typed)} {self.cause}. {self.advice or examples}"
 
 
 class Malformed(Refusal):

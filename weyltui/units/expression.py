@@ -26,7 +26,7 @@ class Reading(Enum):
 
 def check_text(typed: str) -> None:
     if len(text := typed.strip()) > _LONGEST:
-        raise Refusal("is too long", f"use {_LONGEST} characters or fewer")
+        raise Refusal("is too long", f"Use {_LONGEST} characters or fewer.")
     if re.fullmatch(r"[+−-]?(nan|inf|infinity|∞)", text.lower()):
         raise Refusal("is not finite")
 
@@ -79,7 +79,7 @@ class Expression(Grammar[Quantity]):
             else:
                 units = reduce(mul, rest)
                 if units.pure or any(factor.pure for factor in rest):
-                    raise ambiguous("add brackets or a *, as in 1/(2pi) or 1/2*pi")
+                    raise ambiguous("Add brackets or a *, as in 1/(2pi) or 1/2*pi.")
                 # 1/2 cm^-1 is never a length.
                 turned = self._reading is not Reading.USUAL and min(units.dimension) >= 0
                 below = turned or not (value.pure and first.pure)

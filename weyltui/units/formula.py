@@ -61,12 +61,12 @@ class _Parser(Grammar[Node]):
             return lambda k: k
         if token in _CONSTANTS or is_number(token):
             if not math.isfinite(value := np.float64(_CONSTANTS.get(token, token))):
-                raise Refusal(f"has the number {quoted(token)}, which is too large", "stay below 1e308")
+                raise Refusal(f"has the number {quoted(token)}, which is too large", "Stay below 1e308.")
             return lambda k: value
         close = get_close_matches(token[:20], [*_FUNCTIONS, *_OF_SEVERAL], 1, cutoff=0.7)
-        advice = "use k, numbers, pi, + - * / ^ and functions such as sqrt, exp, log, sin or max"
+        advice = "Use k, numbers, pi, + - * / ^ and functions such as sqrt, exp, log, sin or max."
         raise Refusal(
-            f"has the unknown name {quoted(token)}", f"did you mean {close[0]}?" if close else advice
+            f"has the unknown name {quoted(token)}", f"Did you mean {close[0]}?" if close else advice
         )
 
     def call(self, name: str, arguments: list[Node]) -> Node:
@@ -80,7 +80,7 @@ class _Parser(Grammar[Node]):
 
     def product(self, groups: list[tuple[str, list[Node]]]) -> Node:
         if any(sign == "/" and len(factors) > 1 for sign, factors in groups):
-            raise Refusal("is ambiguous after its /", "add brackets or a *, as in k/(2*pi) or k/2*pi")
+            raise Refusal("is ambiguous after its /", "Add brackets or a *, as in k/(2*pi) or k/2*pi.")
         (_, first), *rest = ((sign, factor) for sign, factors in groups for factor in factors)
         return self.total(first, rest)
 
@@ -96,13 +96,13 @@ class Formula:
     @classmethod
     def parse(cls, typed: str) -> "Formula":
         if len(typed) > LONGEST:
-            raise InputError(f"the formula has {len(typed):,} characters; use {LONGEST} or fewer")
+            raise InputError(f"The formula has {len(typed):,} characters. Use {LONGEST} or fewer.")
         text = " ".join(typed.split())
         body = re.sub(r"(?i)^(n|y|f)(\((k|κ)\))? ?=", "", text).strip()
         try:
             return cls(text, _Parser(body).whole())
         except Refusal as fault:
-            raise InputError("the formula " + fault.line(body, f"write one such as {_EXAMPLE}")) from None
+            raise InputError("The formula " + fault.line(body, f"Write one such as {_EXAMPLE}.")) from None
 
     def __str__(self) -> str:
         return self.text

@@ -47,8 +47,8 @@ class Grammar(ABC, Generic[T]):
 
     def _unexpected(self, token: str) -> NoReturn:
         if token in (",", ")"):
-            raise Malformed(f"has a stray {token!r}", "match the brackets, and write decimals with a point")
-        raise Malformed(f"has {quoted(token)} where it cannot stand" if token else "ends too early")
+            raise Malformed(f"has a stray {token!r}", "Match the brackets, and write decimals with a point.")
+        raise Malformed(f"has {quoted(token)} in the wrong place" if token else "ends too early")
 
     def _take(self, *tokens: str) -> str:
         return self._tokens.pop() if self._tokens[-1] in tokens else ""
@@ -74,7 +74,9 @@ class Grammar(ABC, Generic[T]):
     def _signed(self) -> T:
         self._depth += 1
         if self._depth > _DEEPEST:
-            raise Malformed("is nested too deeply", f"use at most {_DEEPEST} levels")
+            raise Malformed(
+                "is nested too deeply", f"Use at most {_DEEPEST} levels of brackets, signs and powers."
+            )
         if sign := self._take("+", "-", "√"):
             value = self.call(sign, [self._signed()])
         else:
@@ -91,7 +93,7 @@ class Grammar(ABC, Generic[T]):
         if not self._take(")"):
             if self._tokens[-1]:
                 self._unexpected(self._tokens[-1])
-            raise Malformed("lacks a ')'", "close every bracket")
+            raise Malformed("lacks a ')'", "Close every bracket.")
         return values
 
     def _atom(self) -> T:
@@ -100,7 +102,7 @@ class Grammar(ABC, Generic[T]):
             return self._bracketed()[0]
         if token in self.functions or token in self.of_several:
             if not self._take("("):
-                raise Malformed(f"has {token} without brackets", f"write {token}({self.argument})")
+                raise Malformed(f"has {token} without brackets", f"Write {token}({self.argument}).")
             return self.call(token, self._bracketed(several=token in self.of_several))
         if is_number(token) or token[:1].isalpha() or token[:1] == "_" or token in self.marks:
             return self.leaf(token)

@@ -12,7 +12,7 @@ from weyltui.units.vocabulary import METRES, Unit, find
 
 Finder = Callable[[str], Unit | None]
 _END = Token("")
-_MIXED = "write a mixed number as in 5 1/2, and bracket it next to / or ^"
+_MIXED = "Write a mixed number as in 5 1/2, and put it in brackets next to / or ^."
 
 
 def _whole(text: str) -> bool:
@@ -121,7 +121,7 @@ def _sums(tokens: list[Token], unit_of: Finder) -> list[str]:
                     break
                 spaced = tokens[at].spaced or tokens[at + 1].spaced
                 if spaced or words[-1] != "'" or not _below_a_foot(part[0]):
-                    raise ambiguous("write 11ft 6in to add the inches, or 11ft-(6in) to take them off")
+                    raise ambiguous("Write 11ft 6in to add the inches, or 11ft-(6in) to subtract them.")
             if part[1].quantity.value >= unit.quantity.value:
                 break
             words = [*words, "+", *part[0], *(["in"] if len(part[0]) == 1 else [])]

@@ -68,7 +68,7 @@ class Kind:
 
     def parse(self, typed: str) -> float:
         """Return the value in the base unit."""
-        advice = f"write the {self.name} as in {self.examples}"
+        advice = f"Write the {self.name} as in {self.examples}."
         try:
             return self._read(typed)[0]
         except UnknownName as fault:
@@ -76,11 +76,14 @@ class Kind:
                 re.search(r"(?i)[/*^(]|-[1-3]|[a-z][23]$|\b(per|sq|square|cubic)\b", plain(typed))
             )
             if close := nearest(fault.name, tuple(self.sizes), compound):
-                advice = f"the nearest known {'are' if close[1:] else 'is'} {', '.join(close)}; or {advice}"
-            line = f"{quoted(typed)} has an unknown unit, {quoted(fault.name)}; {advice}"
+                advice = (
+                    f"The nearest known {'units are' if close[1:] else 'unit is'} {', '.join(close)}. "
+                    f"{advice}"
+                )
+            line = f"{quoted(typed)} has an unknown unit, {quoted(fault.name)}. {advice}"
         except _OtherKind as fault:
             kinds = kinds_of(typed)
-            line = f"{quoted(typed)} is {_a(kinds[0].name)}; {advice}" if kinds else fault.line(typed, advice)
+            line = f"{quoted(typed)} is {_a(kinds[0].name)}. {advice}" if kinds else fault.line(typed, advice)
         except Refusal as fault:
             line = fault.line(typed, advice)
         raise InputError(line)
@@ -122,7 +125,7 @@ class Kind:
                 if not spectroscopic and (value := self._converted(found, words)) is not None:
                     return value, True
         if usual.dimension == KELVINS:
-            raise _OtherKind("is a temperature", "write its energy as in kB*300K" if self == ENERGY else "")
+            raise _OtherKind("is a temperature", "Write its energy as in kB*300K." if self == ENERGY else "")
         raise _OtherKind(f"does not have the dimension of {_a(self.name)}")
 
     def _bare(self, value: float, words: list[str], typed: str) -> float:
@@ -132,11 +135,11 @@ class Kind:
                 text, value = "pi/3", math.pi / 3
             text = f"({text})" if {"+", "-"} & {*words[1:]} else text
             degrees = decimal_text(math.degrees(value), 12)
-            raise ambiguous(f"a bare angle is in degrees, so write {text} rad or {degrees} deg")
+            raise ambiguous(f"An angle without a unit is in degrees, so write {text} rad or {degrees} deg.")
         # A speed can only mean m/s, and a mass this small only kg.
         if value == 0 or self in (SPEED, ANGLE) or (self == MASS and abs(value) < 1e-15):
             return value
-        raise Refusal("has no unit", f"write {_a(self.name)} as in {self.examples}")
+        raise Refusal("has no unit", f"Write {_a(self.name)} as in {self.examples}.")
 
     def _converted(self, found: Quantity, words: list[str]) -> float | None:
         if found.dimension not in self.sizes:
@@ -149,7 +152,9 @@ class Kind:
         if self == FREQUENCY and found.dimension == HERTZ and "pi" not in words:
             hbar = find("hbar")
             if any(self._unit(word) == hbar for word in words):
-                raise ambiguous("with hbar it would be an angular frequency, so divide an energy by h")
+                raise ambiguous(
+                    "With hbar it would be an angular frequency, so divide an energy by h instead."
+                )
         return as_float(found.value * self.sizes[found.dimension])
 
 
@@ -201,7 +206,7 @@ def milli_warning(typed: str) -> str:
     if not match:
         return ""
     base = "Hz" if match[1].lower() == "hz" else "eV"
-    return f"m{match[1]} is read as m{base}, which is milli; for mega, write M{base}"
+    return f"m{match[1]} is read as m{base}, where m means milli. For mega, write M{base}."
 
 
 def format_mass(kilograms: float, digits: int = 17) -> str:

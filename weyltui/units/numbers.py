@@ -13,7 +13,7 @@ from weyltui.units.quantity import as_float
 from weyltui.units.tokens import tokenize
 from weyltui.units.vocabulary import Unit, find, is_unit
 
-_EXAMPLES = "use a number such as 2.5, 1e4, 1/3 or 20pi"
+_EXAMPLES = "Use a number such as 2.5, 1e4, 1/3 or 20pi."
 
 
 def _angle(name: str) -> Unit | None:
@@ -34,7 +34,7 @@ def parse_exact(typed: str) -> Fraction:
         cause = f", as it {fault.cause}" if re.search(r"[0-9()]", typed) else ""
         if isinstance(fault, UnknownName) and is_unit(fault.name) and cause:
             cause = ", as it has a unit"
-        raise InputError(f"{quoted(typed)} is not a number{cause}; {fault.advice or _EXAMPLES}") from None
+        raise InputError(f"{quoted(typed)} is not a number{cause}. {fault.advice or _EXAMPLES}") from None
     except Refusal as fault:
         raise InputError(fault.line(typed, _EXAMPLES)) from None
     return found.value
@@ -48,7 +48,7 @@ def parse_whole(typed: str, least: int = 1, most: float = math.inf) -> int:
     value = parse_exact(typed)
     if value.denominator != 1 or not least <= value <= most:
         span = f"from {least}" if most == math.inf else f"from {least} to {int(most)}"
-        raise InputError(f"{quoted(typed)} does not fit; use a whole number {span}")
+        raise InputError(f"{quoted(typed)} is not allowed here. Use a whole number {span}.")
     return int(value)
 
 

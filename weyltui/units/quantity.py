@@ -87,7 +87,10 @@ class Quantity:
 
     def __add__(self, other: "Quantity") -> "Quantity":
         if self.dimension != other.dimension:
-            raise Refusal("adds unlike quantities", "give each term its unit, as in 1m+20cm or (1+0.2)m")
+            raise Refusal(
+                "adds quantities of different dimensions",
+                "Give each term its unit, as in 1m+20cm or (1+0.2)m.",
+            )
         return Quantity(_short(self.value + other.value), self.dimension)
 
     def __mul__(self, other: "Quantity") -> "Quantity":
@@ -106,7 +109,7 @@ class Quantity:
 
     def number(self, where: str) -> Fraction:
         if not self.pure:
-            raise Refusal(f"has a unit {where}", "put the unit after it")
+            raise Refusal(f"has a unit {where}", "Put the unit after it.")
         return self.value
 
 
@@ -126,7 +129,7 @@ def _of_angle(name: str) -> Callable[[Quantity], Quantity]:
     def apply(argument: Quantity) -> Quantity:
         angle = argument.value if argument.dimension == RADIANS else argument.number(f"inside {name}")
         if abs(angle) > 1e9:
-            raise Refusal(f"takes {name} of too large an angle", "stay below 1e9")
+            raise Refusal(f"takes {name} of too large an angle", "Stay below 1e9.")
         value = getattr(math, name)(float(angle))
         if (12 * angle / PI).denominator == 1:  # cos(60°) is 1/2, and not its neighbour
             value = getattr(math, name)(float(angle % (2 * PI)))

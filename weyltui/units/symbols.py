@@ -31,7 +31,7 @@ _SYMBOLS: Mapping[str, Mapping[str, list[str]]] = {
 def _meaning(unit: str, symbols: Mapping[str, list[str]]) -> list[str]:
     """Look up a symbol. Case counts only where two symbols differ by it, as meV and MeV do."""
     if unit == "MM":
-        raise ambiguous("write mm")
+        raise ambiguous("Write mm for millimetres.")
     spelled = re.sub(r"[\s_^]", "", unit).replace("²", "2")
     spelled = re.sub(r"^[uU](?=.)", "µ", spelled)
     matches = [name for name in symbols if name.casefold() == spelled.casefold()]

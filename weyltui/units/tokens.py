@@ -73,7 +73,7 @@ def _without_commas(text: str) -> str:
         digits = match[0]
         if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
             raise InputError(
-                f"{digits} is ambiguous; write {digits.replace(',', '')} or {digits.replace(',', '.')}"
+                f"{digits} is ambiguous. Write {digits.replace(',', '')} or {digits.replace(',', '.')}."
             )
         thousands = re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", digits)
         return digits.replace(",", "" if thousands else ".")
@@ -106,19 +106,19 @@ def tokenize(typed: str) -> list[Token]:
             word = "√"
             tokens[at] = Token(word)
         if word == "√" and is_number(then[0]) and then[1] == "pi":
-            raise ambiguous("write it as in sqrt(2)*pi or sqrt(2pi)")
+            raise ambiguous("Write it as in sqrt(2)*pi or sqrt(2pi).")
         if is_number(word):
             if then[0] in ("e", "E"):
-                raise ambiguous("write it as in 2e3, or 2*e for Euler's number")
+                raise ambiguous("Write it as in 2e3, or as 2*e for Euler's number.")
             if then[0] in ("x", "X"):
-                raise ambiguous("give one value, and write a product with *")
+                raise ambiguous("Give one value, and write a product with *.")
             if then[0] == "(" and then[1].isdigit() and then[2] == ")":
-                raise ambiguous("leave out an uncertainty, and write a product with *")
+                raise ambiguous("Leave out any uncertainty, and write a product with *.")
             if (
                 word[0] == "."
                 and not tokens[at].spaced
                 and words[at - 1].isalpha()
                 and words[at - 1] != "sqrt"
             ):
-                raise ambiguous("put a space after the unit, and a 0 before a decimal point")
+                raise ambiguous("Put a space after the unit, and a 0 before a decimal point.")
     return tokens

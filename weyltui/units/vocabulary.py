@@ -25,11 +25,13 @@ METRES, SECONDS, KILOGRAMS, KELVINS = dimension(m=1), dimension(s=1), dimension(
 HERTZ, VELOCITY, JOULES = dimension(s=-1), dimension(m=1, s=-1), dimension(m=2, s=-2, kg=1)
 
 _AMBIGUOUS = {
-    "MM": "write mm",
-    "MG": "write mg",
-    "log": "write ln or log10",
-    **dict.fromkeys(("au", "AU", "a.u."), "write bohr, Ha, me or amu"),
-    **dict.fromkeys(("gal", "gallon", "gallons"), "write 3.785411784 L for a US gallon, or 4.54609 L"),
+    "MM": "Write mm for millimetres.",
+    "MG": "Write mg for milligrams.",
+    "log": "Write ln or log10.",
+    **dict.fromkeys(("au", "AU", "a.u."), "Write bohr, Ha, me or amu."),
+    **dict.fromkeys(
+        ("gal", "gallon", "gallons"), "Write 3.785411784 L for a US gallon, or 4.54609 L for an imperial one."
+    ),
 }
 
 
@@ -165,7 +167,7 @@ def find(typed: str) -> Unit | None:
     if name in _AMBIGUOUS:
         raise ambiguous(_AMBIGUOUS[name])
     if name in ("kT", "kBT"):
-        raise Refusal("has no temperature", "write kT as in kB*300K")
+        raise Refusal("has no temperature", "Write kT as in kB*300K.")
     if name in units or (len(name) == 1 and name.isascii()) or name == "mc":
         return units.get(name)
     matches = _by_folded().get(name.casefold(), [])

@@ -25,7 +25,10 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
     if not problem.body.spectrum.is_exact:
         record["count_in_doubt"] = doubt = doubt_of(problem, progress)
         if doubt:
-            warn(f"the count is in doubt by {doubt}: a level lies within its error of the window's end")
+            warn(
+                f"The count is in doubt by {doubt}, "
+                "since a level is closer to an end of the window than the solver's error."
+            )
     if not band.total:
         remark(too_few(problem, 0, progress))
     titles = {"count": "states from 0", "count_in_window": "states in the window", "weyl": "Weyl's estimate"}

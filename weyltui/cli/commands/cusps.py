@@ -11,7 +11,7 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
     low, high = scene.problem.kappa_range
     cusps = scene.problem.domain.cusps(high, low, progress=progress)
     if not len(cusps):
-        remark("no sub-band opens in this window; raise its end")
+        remark("There is no cusp in this window. Raise its end.")
     columns = {"kappa_first": cusps.kappa_first.tolist(), "count": cusps.count.tolist(), "label": cusps.label}
     table = Table(
         [

@@ -29,7 +29,9 @@ def _run(options: Options, output: Output) -> int:
         with suppress(OSError), open("/dev/tty") as terminal:
             os.dup2(terminal.fileno(), 0)
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
-        raise InputError("the explorer needs a terminal; use ssh -t, or a subcommand such as: weyl-tui count")
+        raise InputError(
+            "The explorer needs a terminal. Use ssh -t, or a subcommand such as 'weyl-tui count'."
+        )
     with loading():
         from weyltui.tui.launch import launch
 

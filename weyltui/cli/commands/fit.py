@@ -18,33 +18,39 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
     domain, (low, high) = scene.problem.domain, scene.problem.kappa_range
     if not scene.problem.body.known_terms:
         raise InputError(
-            "a fit needs a size; give a shape, or --area and --perimeter, or --volume and --area"
+            "A fit needs a size. Give a shape, or --area and --perimeter, or --volume and --area."
         )
     options = {"half": not scene[WHOLE], "weighted": scene[WEIGHTED]}
     caption = scene.problem.caption(
         f"{scene[METHOD].capitalize()} fit{', weighted' if scene[WEIGHTED] else ''}", not scene[BINS]
     )
     if scene[WHOLE] and scene[METHOD] != "smooth":
-        warn("whole counts tilt the line, and no error here covers that; to test theory, leave out --whole")
+        warn(
+            "Whole counts bias the slope, and the errors shown do not include that. "
+            "To test the theory, leave out --whole."
+        )
     if scene[METHOD] == "line":
         fit = domain.fit_line(high, low, **options, progress=progress)
         if fit.points < FEWEST_POINTS:
-            remark(f"a line needs {FEWEST_POINTS} levels, and {too_few(scene.problem, fit.points, progress)}")
+            remark(
+                f"A line fit needs at least {FEWEST_POINTS} levels. "
+                f"{too_few(scene.problem, fit.points, progress)}"
+            )
         elif math.isnan(fit.slope_uncertainty):
-            remark("this window is too short to say how good the slope is; widen it")
+            remark("The window is too short to estimate the uncertainty of the slope. Widen it.")
         return Table.of_record(asdict(fit)).about(caption, slope_error="textbook error")
     if scene[METHOD] == "binned":
         record = asdict(domain.fit_binned(bins_of(scene, progress), **options, progress=progress))
         bins, last = list(record.pop("bins")), {"slope_uncertainty": record.pop("slope_uncertainty")}
         if len(bins) < 2:
-            remark("a line needs two bins; add one, as in --bins 20:30,120:130")
+            remark("A line fit needs at least two bins. Add one, as in --bins 20:30,120:130.")
         rows = Table.of_rows([*record, *bins[0], *last], [record | one | last for one in bins])
         return Table(rows.chunks, record | {"bins": bins} | last, caption)
     record = asdict(domain.fit_smooth(high, progress=progress))
     if low:
-        remark("the smooth fit takes every level from kappa = 0, wherever the window starts")
+        remark("The smooth fit uses every level from kappa = 0, wherever the window starts.")
     if not record["converged"]:
-        remark(f"not converged: {record['reason']}")
+        remark(f"The fit has not converged. {record['reason']}")
     if scene.problem.geometry.has_size:
         length, dimension = scene.problem.unit_length, domain.dimension
         record |= {

@@ -19,7 +19,7 @@ _PARTICLES = Flag(
 def _run(options: Options, output: Output) -> int:
     given = [name for name in ("index", "particles") if name in options]
     if len(given) != 1:
-        raise InputError("nth needs one of --index and --particles, as in --index 1e12")
+        raise InputError("Give either --index or --particles, as in --index 1e12.")
     problem = read_sweep(options)[0]
     with naming_option(given[0]):
         number = parse_whole(options[given[0]])

@@ -56,7 +56,7 @@ def _run(options: Options, output: Output) -> int:
     )
     wrong = [claim for claim in found if not claim.holds]
     if wrong:
-        print(f"weyl-tui: {len(wrong)} of {len(found)} numbers disagree with the paper", file=sys.stderr)
+        print(f"weyl-tui: {len(wrong)} of {len(found)} numbers disagree with the paper.", file=sys.stderr)
     return int(bool(wrong))
 
 

@@ -48,7 +48,9 @@ def _run(options: Options, output: Output) -> int:
     if is_figure:
         figure.load()
     elif path and "format" not in options and path.suffix.lower() not in ("", ".txt", ".csv", ".json"):
-        raise InputError(f"cannot write a {path.suffix!r} file; use .png, .pdf, .svg, .txt, .csv or .json")
+        raise InputError(
+            f"A plot cannot be saved as a {path.suffix!r} file. Use .png, .pdf, .svg, .txt, .csv or .json."
+        )
     scene = showing_its_state(scene, output.progress)
     charts = compute_charts(scene, output.progress)
     output.progress.clear()

@@ -54,7 +54,7 @@ def _processes(jobs: int) -> Iterator[Executor | None]:
             yield pool
         except BrokenExecutor:
             raise LimitError(
-                "a worker was killed, perhaps for want of memory; run again with fewer --jobs"
+                "A worker process was killed, perhaps because memory ran out. Run again with fewer --jobs."
             ) from None
         except BaseException:
             # The pool's own thread would report the workers that are killed here as a fault.
@@ -114,7 +114,7 @@ def _for_a_person(problem: Problem, ranges: Sequence[Range], chunks: Iterator[Ch
 def _run(options: Options, output: Output) -> int:
     problem, ranges = read_sweep(options)
     if not ranges:
-        raise InputError("a sweep needs a range; add one such as --vary xi-x=1:50:40")
+        raise InputError("A sweep needs a range. Add one such as --vary xi-x=1:50:40.")
     with naming_option("jobs"):
         jobs = parse_whole(options.get("jobs", "1"), 1, _MOST_JOBS)
     points = sweep.plan(problem, ranges)
@@ -122,12 +122,15 @@ def _run(options: Options, output: Output) -> int:
     path = output.path
     if path and not is_stream(path):
         if output.form == "table" and "format" in options:
-            raise InputError("a sweep's file must be readable again, to resume; use --format csv or json")
+            raise InputError(
+                "A sweep cannot be resumed from a file in table format. Use --format csv or json."
+            )
         with sweep_file(path, output.form, points) as file:
             missing = [point for place, point in enumerate(points) if place not in file.done]
             if file.done:
                 output.remark(
-                    f"{path} holds {len(file.done)} of {len(points)} points; {len(missing)} to compute"
+                    f"The file {path} holds {len(file.done)} of {len(points)} points, "
+                    f"which leaves {len(missing)} to compute."
                 )
             rows = _rows(missing, jobs, output)
             with closing(rows):

@@ -77,7 +77,10 @@ def find_cusps(body: Body, low: float, high: float, progress: Progress) -> Cusps
             rows.append((opening, first, [label]))
     if (cost := sum(body.spectrum.count_cost(row[0]) for row in rows)) > MAX_COUNT_COST:
         most = high * (MAX_COUNT_COST / cost) ** (1 / 2)
-        raise LimitError(f"{len(rows):,} cusps are too many to count up to; keep kappa max under {most:.2g}")
+        raise LimitError(
+            f"There are {len(rows):,} cusps, which is too many to count the states below each. "
+            f"End the window below kappa = {most:.2g}."
+        )
     under = [
         body.count(opening * (1 - 4e-15), part(progress, i / len(rows), (i + 1) / len(rows)))
         if opening

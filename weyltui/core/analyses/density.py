@@ -36,13 +36,14 @@ class Density:
 
 def checked_width(width: float | None, low: float, high: float) -> float:
     if high - low <= 1e-12 * high:
-        raise InputError(f"the window at {high:.15g} has no width; lower its start or raise its end")
+        raise InputError(f"The window at kappa = {high:.15g} has no width. Lower its start or raise its end.")
     if width is None:
         return float(f"{(high - low) / 60:.1g}")
     least = 3 * (high - low) / _MAX_POINTS
     if not least <= finite_number(width, "width") <= 10 * (high - low):
         raise InputError(
-            f"width = {width:g} does not suit this window; use {1.1 * least:.2g} to {high - low:.2g}"
+            f"The smoothing width {width:g} does not suit this window. "
+            f"Use a width from {1.1 * least:.2g} to {high - low:.2g}."
         )
     return float(width)
 
@@ -84,15 +85,16 @@ def smooth_density(body: Body, low: float, high: float, width: float | None, pro
     low, high = max(low, first + 3 * width if first else 0.0), min(high, last - 3 * width)
     if low >= high:
         raise InputError(
-            f"this window lies within three widths of the list's ends; use a width under {width:.2g}"
+            "The window is within three smoothing widths of the ends of the list. "
+            f"Use a width below {width:.2g}."
         )
     start, stop = max(low - _REACH * width, 0), min(high + _REACH * width, last)
     try:
         band = body.bare_levels(start, stop, part(progress, 0, 0.8))
     except LimitError:
         raise LimitError(
-            f"smoothing needs every level from {start:.6g} to {stop:.6g}, which is past a limit; "
-            "narrow the window or the width"
+            f"Smoothing needs every level from kappa = {start:.6g} to {stop:.6g}, "
+            "which is more than can be computed. Use a narrower window or a smaller width."
         ) from None
     kappa, density = _smoothed(band.kappa, band.degeneracy, low, high, width, part(progress, 0.8, 1))
     return Density(kappa, density, np.polyval(np.polyder(body.weyl.coefficients), kappa), width)

@@ -153,8 +153,8 @@ class BinnedFit(LineFit):
 def _average(kappa: Floats, delta_n: Floats, weight: Ints | None, low: float, high: float) -> Bin:
     if len(kappa) < 2:
         raise InputError(
-            f"the bin {low:.15g}:{high:.15g} holds {'one level' if len(kappa) else 'no level'}, "
-            "and an error bar needs two; widen it or move it up"
+            f"The bin {low:.15g}:{high:.15g} holds {'one level' if len(kappa) else 'no level'}, "
+            "but an error bar needs two. Widen the bin or move it higher."
         )
     share = np.ones(len(kappa)) if weight is None else weight * 1.0
     centre, mean = (float(np.average(values, weights=share)) for values in (kappa, delta_n))

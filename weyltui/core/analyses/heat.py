@@ -102,7 +102,7 @@ def fit_heat_trace(body: Body, kappa_max: float, progress: Progress) -> SmoothFi
     """Fit Weyl's coefficients. Theory gives only the dimension and the kind of wave."""
     if body.spectrum.first_state > 1:
         raise InputError(
-            "the smooth fit needs every level from 0, and this list starts high; use the line fit"
+            "The smooth fit needs every level from 0, but this list starts higher. Use the line fit."
         )
     band, theory = body.bare_levels(0, kappa_max, part(progress, 0, 0.4)), body.weyl.coefficients
     kappa = band.kappa
@@ -122,9 +122,12 @@ def fit_heat_trace(body: Body, kappa_max: float, progress: Progress) -> SmoothFi
     needed = _RESOLVED * _CUTOFF / smallest_length
     reason = ""
     if kappa_max < needed:
-        reason = f"the length {smallest_length:.2g} is not resolved; raise kappa max past {2 * needed:.0f}"
+        reason = (
+            f"The waves are too long to resolve the length {smallest_length:.2g}. "
+            f"Raise kappa max above {2 * needed:.0f}."
+        )
     elif not errors[-1] < _GOOD_CONSTANT:
-        reason = f"the constant is uncertain by {errors[-1]:.2g}; double kappa max"
+        reason = f"The constant term is uncertain by {errors[-1]:.2g}. Double kappa max."
     volume = (
         coefficients[0] * (4 * math.pi if dimension == 2 else 6 * math.pi**2) / (1 + body.wall.is_for_light)
     )

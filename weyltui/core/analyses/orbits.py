@@ -62,13 +62,13 @@ def _known(body: Body, longest: float) -> list[Orbit]:
 
 
 def _why_none(body: Body, longest: float) -> str:
-    text = f"no orbit up to length {longest:g} stands above the noise"
+    text = f"No orbit up to length {longest:g} stands above the noise."
     reaches = (longest * 2**step for step in range(max(math.ceil(math.log2(_SURELY_ONE / longest)), 0) + 1))
     if not (known := next(filter(None, (_known(body, reach) for reach in reaches)), None)):
-        return f"{text}; raise the longest length, or widen the window"
+        return f"{text} Raise the longest length, or widen the window."
     length, _, name = min(known, key=lambda orbit: orbit[:2])
-    advice = "raise the longest length" if length > 0.95 * longest else "widen the window"
-    return f"{text}; the shortest is {name}, of length {length:.4g}: {advice}"
+    advice = "Raise the longest length." if length > 0.95 * longest else "Widen the window."
+    return f"{text} The shortest orbit ({name}) has length {length:.4g}. {advice}"
 
 
 def find_orbits(body: Body, low: float, high: float, longest: float, progress: Progress) -> Orbits:
@@ -77,13 +77,13 @@ def find_orbits(body: Body, low: float, high: float, longest: float, progress: P
     span = high - low
     if len(kappa) < 10 or span * longest < 16 * math.pi:
         raise InputError(
-            f"this window is too short to show orbits: it needs 10 levels and a width of "
-            f"{16 * math.pi / longest:.3g} in kappa; widen it"
+            "The window is too short to show orbits. "
+            f"Widen it to at least 10 levels and a width of {16 * math.pi / longest:.3g} in kappa."
         )
     if (bins := int(8 * span * longest)) > _MAX_BINS:
         raise LimitError(
-            f"orbits up to length {longest:g} are too many for this window; "
-            f"use {longest * _MAX_BINS / bins:.2g} or less"
+            f"Orbits up to length {longest:g} take too much work in this window. "
+            f"Use a longest length of {longest * _MAX_BINS / bins:.2g} or less."
         )
     step = span / (bins - 1)
     grid = low + step * np.arange(bins)

@@ -29,13 +29,13 @@ from weyltui.core.support.progress import Progress, part, silent
 
 def _body(domain: object) -> Body:
     if not isinstance(domain, Domain):
-        raise InputError(f"{domain!r:.40} is no domain; pass one such as Box()")
+        raise InputError(f"{domain!r:.40} is not a domain. Pass one such as Box().")
     return body_of(domain)
 
 
 def _size(size: object) -> float:
     if not 1e-30 <= (length := finite_number(size, "size")) <= 1e30:
-        raise InputError(f"size = {length:g} is out of range; use a positive length")
+        raise InputError(f"size = {length:g} is out of range. Use a length from 1e-30 to 1e30.")
     return length
 
 
@@ -129,7 +129,9 @@ def audit(
     measures = {"volume": volume, "area": area, "perimeter": perimeter, "constant": constant}
     given = {name: value for name, value in measures.items() if value is not None}
     if domain is not None and given:
-        raise InputError(f"a domain has its own {next(iter(given))}; give the domain or its measures")
+        raise InputError(
+            f"A domain has its own {next(iter(given))}. Give either the domain or its measures, not both."
+        )
     model, length = of_measures(boundary, **given) if domain is None else (domain, _size(size))
     values = checked_levels(levels)
     return audit_list(_body(model), checked_levels(values * length), values, progress or silent).scaled(

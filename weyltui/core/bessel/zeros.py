@@ -109,11 +109,11 @@ def roots(order: Floats, index: Floats, wall: Condition = None, hole: Hole = SOL
 def _checked(values: ArrayLike, name: str, least: float, most: float) -> Floats:
     array = np.asarray(values)
     if array.dtype.kind not in "iuf":
-        raise InputError(f"{name} = {values!r:.40} is not made of real numbers; use one such as 2")
+        raise InputError(f"{name} = {values!r:.40} is not made of real numbers. Use a number such as 2.")
     array = array.astype(float, copy=False)
     wrong = ~((array >= least) & (array <= most))
     if wrong.any():
-        raise InputError(f"{name} = {array[wrong].flat[0]:g} is out of range; use {least:g} to {most:g}")
+        raise InputError(f"{name} = {array[wrong].flat[0]:g} is out of range. Use {least:g} to {most:g}.")
     return array
 
 
@@ -127,16 +127,16 @@ def bessel_zeros(order: ArrayLike, index: ArrayLike) -> Floats:
     """
     orders, indices = _checked(order, "order", 0, _MAX_ORDER), _checked(index, "index", 1, _MAX_INDEX)
     if (broken := indices != np.floor(indices)).any():
-        raise InputError(f"index = {indices[broken].flat[0]:g} is not whole; use 1, 2, 3, ...")
+        raise InputError(f"index = {indices[broken].flat[0]:g} is not a whole number. Use 1, 2, 3 and so on.")
     try:
         orders, indices = np.broadcast_arrays(orders, indices)
     except ValueError:
         raise InputError(
-            f"orders of shape {orders.shape} and indices of shape {indices.shape} do not broadcast; "
-            "for every pair, pass order[:, None]"
+            f"Orders of shape {orders.shape} and indices of shape {indices.shape} do not broadcast. "
+            "To get every pair, pass order[:, None]."
         ) from None
     if orders.size > _MAX_ZEROS:
-        raise LimitError(f"{orders.size:,} zeros are too many at once; ask for {_MAX_ZEROS:,} or fewer")
+        raise LimitError(f"{orders.size:,} zeros are too many at once. Ask for {_MAX_ZEROS:,} or fewer.")
     zeros = np.empty(orders.size)
     for start in range(0, orders.size, CHUNK):
         chunk = slice(start, start + CHUNK)

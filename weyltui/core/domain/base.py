@@ -70,10 +70,10 @@ class Domain(ABC):
         self._settle()
         boundary, allowed = str(self.boundary).strip().lower(), self._kind.boundaries
         if boundary not in allowed:
-            reason = f"is not for the {self.name}" if boundary in WALLS else "is unknown"
+            reason = f"is not available for the {self.name}" if boundary in WALLS else "is unknown"
             pairs = [*pairs_of(self._faces)] if boundary == PERIODIC.name else []
             advice = " or ".join(allowed) + "".join(f", or the wall {pair}=periodic" for pair in pairs)
-            raise InputError(f"boundary {self.boundary!r:.40} {reason}; use {advice}")
+            raise InputError(f"The boundary {self.boundary!r:.40} {reason}. Use {advice}.")
         object.__setattr__(self, "boundary", boundary)
         object.__setattr__(self, "walls", checked_walls(self.walls, boundary, self._faces, self.name))
 
@@ -167,7 +167,10 @@ class Domain(ABC):
 
     def _warn_of_doubt(self, kappa: float) -> None:
         if states := self._body.spectrum.in_doubt(kappa, silent):
-            text = f"{states} of the states lie within their error of kappa = {kappa:.15g}, on either side"
+            text = (
+                f"The count is in doubt by {states}, "
+                f"since a level is closer to kappa = {kappa:.15g} than the solver's error."
+            )
             warnings.warn(text, errors.CountInDoubt, stacklevel=3)
 
     def count_in_window(
@@ -206,7 +209,7 @@ class Domain(ABC):
             The κ at which Weyl's law gives that many states.
         """
         if not 0 < errors.finite_number(index, "index") <= 1e200:
-            raise InputError(f"index = {index:g} is out of range; use a positive one up to 1e200")
+            raise InputError(f"index = {index:g} is out of range. Use a positive number up to 1e200.")
         return self._body.smooth_inverse(float(index))
 
     def levels(self, kappa_max: float, kappa_min: float = 0, *, progress: Progress | None = None) -> Levels:
@@ -304,7 +307,9 @@ class Domain(ABC):
             As in `fit_line`.
         """
         if not len(bins) or any(np.shape(pair) != (2,) for pair in bins):
-            raise InputError(f"bins = {bins!r:.40} does not fit; use pairs such as [(20, 30), (120, 130)]")
+            raise InputError(
+                f"bins = {bins!r:.40} is not a list of pairs. Use one such as [(20, 30), (120, 130)]."
+            )
         windows = [errors.window(*pair) for pair in bins]
         return fits.fit_bins(self._body, windows, half, weighted, progress or silent)
 
@@ -365,7 +370,7 @@ class Domain(ABC):
             The greatest length to look for, at unit volume or area.
         """
         if errors.finite_number(longest, "longest") <= 0:
-            raise InputError(f"longest = {longest:g} is not positive; use a length such as 6")
+            raise InputError(f"longest = {longest:g} is not positive. Use a length such as 6.")
         return find_orbits(self._body, *errors.window(kappa_min, kappa_max), longest, progress or silent)
 
 

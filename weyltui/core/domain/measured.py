@@ -14,6 +14,7 @@ from weyltui.core.spectrum.listed import ListedSpectrum, zero_modes
 from weyltui.core.spectrum.source import Spectrum
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError, finite_number
+from weyltui.core.support.limits import OR_ESTIMATE
 from weyltui.core.support.progress import Progress, silent
 from weyltui.core.walls import DIRICHLET
 from weyltui.core.weyl.law import Weyl
@@ -36,7 +37,10 @@ class _NoLevels(Spectrum):
         return self.holding(0).total
 
     def holding(self, index: int) -> Band:
-        raise InputError("an area or a volume fixes no levels; name a shape, or add --data, or --estimate")
+        raise InputError(
+            "An area or a volume alone does not determine the levels. "
+            f"Choose a shape, or give a list of levels as data.{OR_ESTIMATE}"
+        )
 
 
 @dataclass(frozen=True)
@@ -91,21 +95,25 @@ def of_measures(boundary: str, **given: float) -> tuple[Region, float]:
     shape = Solid if "volume" in given else Region
     inside, wall = _MEASURES[shape.dimension]
     if inside not in given or not {inside, wall, "constant"} >= given.keys():
-        raise InputError("give area and perimeter for a flat shape, or volume and area for a solid one")
+        raise InputError(
+            "Give the area and perimeter of a flat shape, or the volume and area of a solid one."
+        )
     for name in given.keys() - {"constant"}:
         if not 1e-90 <= finite_number(given[name], name) <= 1e90:
-            raise InputError(f"{name} = {given[name]:g} is out of range; use a positive one")
+            raise InputError(
+                f"{name} = {given[name]:g} is out of range. Use a positive number from 1e-90 to 1e90."
+            )
     length = float(given[inside] ** (1 / shape.dimension))
     surface = given[wall] / length ** (shape.dimension - 1) if wall in given else None
     least = 2 * math.sqrt(math.pi) if shape is Region else (36 * math.pi) ** (1 / 3)
     if surface is not None and not 0.99 * least <= surface <= 1e6:
         raise InputError(
-            f"no shape of {inside} {given[inside]:g} has the {wall} {given[wall]:g}; check their units, "
-            f"and use {least * length ** (shape.dimension - 1):.4g} or somewhat more"
+            f"No shape of {inside} {given[inside]:g} has the {wall} {given[wall]:g}. Check their units. "
+            f"The {wall} should be {least * length ** (shape.dimension - 1):.4g} or somewhat more."
         )
     constant = finite_number(given["constant"], "constant") if "constant" in given else None
     if abs(constant or 0) > 1e6:
-        raise InputError(f"constant = {constant:g} is out of range; use one such as 1/4")
+        raise InputError(f"constant = {constant:g} is out of range. Use a number such as 1/4.")
     return shape(surface, constant, boundary), length
 
 

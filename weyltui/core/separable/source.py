@@ -108,11 +108,11 @@ class LadderSpectrum(Spectrum):
         if not (long := long_axes(geometry_of(self.families[0]).extents)):
             ratios = " or ".join(self._kind.ratio_names)
             raise InputError(
-                f"this {self._kind.name} has no cusps, since no direction is much longer than another; "
+                f"This {self._kind.name} has no cusps, since no direction is much longer than another. "
                 + (
-                    f"change {ratios} until it is long, flat or thin"
+                    f"Change {ratios} until it is long, flat or thin."
                     if ratios
-                    else "try a long box or a thin shell"
+                    else "Try a long box or a thin shell."
                 )
             )
         return [found for family in self.families if (found := geometry_of(family).subbands(long, top))]

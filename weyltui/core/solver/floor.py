@@ -99,7 +99,7 @@ def _elements(problem: Eigenproblem, tier: int, finer: int, progress: Progress) 
     )
     if len(layered.triangles) * degree**2 > MOST_TRIANGLES * 14**2:
         raise LimitError(
-            f"this outline needs too fine a mesh; use fewer corners or a lower window{OR_ESTIMATE}"
+            f"This outline needs too fine a mesh. Use fewer corners or a lower window.{OR_ESTIMATE}"
         )
     # What the tiny triangles leave out adds up, and many corners bring many of them.
     tiny = _TINY[tier > 0] / TIERS[tier] / 3**finer / (2 if _has_many_corners(problem) else 1)
@@ -180,7 +180,9 @@ class Floor:
             if (error <= promised * kappa).all():
                 break
         if (error > PROMISED * kappa).any():
-            raise LimitError("the solver cannot reach five digits on this shape; widen its thinnest parts")
+            raise LimitError(
+                "The solver cannot reach five correct digits on this shape. Widen its thinnest parts."
+            )
         return Slice(states.start, kappa, error)
 
     def slices(self, places: range, progress: Progress) -> list[list[Slice]]:

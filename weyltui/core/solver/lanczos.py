@@ -102,4 +102,4 @@ def eigenpairs(pencil: Pencil, low: End, high: End, progress: Progress) -> Eigen
             errors = excess_of(pencil, vectors, values) + np.abs(values - rough) + unconverged
             order = np.argsort(values)
             return Eigenpairs(values[order], errors[order], vectors[:, order])
-    raise LimitError("the solver did not find all the levels that it counted; change the shape a little")
+    raise LimitError("The solver did not find all the levels that it counted. Change the shape slightly.")

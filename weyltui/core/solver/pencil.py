@@ -149,7 +149,7 @@ class Shifted:
                 self.count = int(np.count_nonzero(factors.U.diagonal() < 0) + np.count_nonzero(gaps < 0))
                 self._factors, self._gaps = factors, gaps[:, None]
                 return
-        raise LimitError("the solver cannot count this shape's levels reliably; widen its thinnest parts")
+        raise LimitError("The solver cannot count this shape's levels reliably. Widen its thinnest parts.")
 
     def solve(self, right: Floats) -> Floats:
         pencil = self._pencil

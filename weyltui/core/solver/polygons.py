@@ -21,18 +21,22 @@ def checked_loop(vertices: object, name: str) -> Loop:
     except (TypeError, ValueError):
         pairs = np.empty(0)
     if pairs.ndim != 2 or pairs.shape[1] != 2:
-        raise InputError(f"{name} is no list of points; use x, y pairs such as (0, 0), (4, 0), (4, 3)")
+        raise InputError(
+            f"{name.capitalize()} is not a list of points. Use x, y pairs such as (0, 0), (4, 0), (4, 3)."
+        )
     if not (fine := (np.abs(pairs) < 1e30).all(axis=1)).all():
-        raise InputError(f"vertex {np.argmin(fine) + 1} of {name} is out of range; use numbers under 1e30")
+        raise InputError(f"Vertex {np.argmin(fine) + 1} of {name} is out of range. Use numbers below 1e30.")
     if len(pairs) > 1:  # a vertex that is typed twice in a row counts once, and the last may repeat the first
         repeated = np.abs(np.diff(pairs, axis=0)).max(axis=1) <= 1e-12 * np.ptp(pairs, axis=0).max()
         pairs = pairs[np.append(True, ~repeated)]
     if len(pairs) > 1 and np.abs(pairs[0] - pairs[-1]).max() <= 1e-12 * np.ptp(pairs):
         pairs = pairs[:-1]
     if len(pairs) < 3:
-        raise InputError(f"{name} has no area; give three or more different vertices")
+        raise InputError(f"{name.capitalize()} has no area. Give three or more different vertices.")
     if np.ptp(pairs, axis=0).max() < 1e-30:
-        raise InputError(f"{name} is too small to compute with; give its vertices in a smaller unit")
+        raise InputError(
+            f"{name.capitalize()} is too small to compute with. Give its vertices in a smaller unit."
+        )
     return tuple((x + 0.0, y + 0.0) for x, y in pairs.tolist())
 
 
@@ -42,7 +46,8 @@ def _check_apart(
     if (short := np.abs(ends - starts) < least).any():
         row = int(short.argmax())
         raise InputError(
-            f"{names[row]} has next to no length; leave out one of its ends, or part them by {least:.2g}"
+            f"{names[row].capitalize()} is too short. "
+            f"Leave out one of its ends, or move them at least {least:.2g} apart."
         )
     sides = [((point[None, :] - starts[:, None]) / (ends - starts)[:, None]).imag for point in (starts, ends)]
     straddles = sides[0] * sides[1] < 0
@@ -51,12 +56,15 @@ def _check_apart(
     gaps = distance_to_segments(starts[:, None], starts, ends)
     gaps[rows, rows] = gaps[following, rows] = np.inf
     if len(pairs := np.argwhere(straddles & straddles.T & apart & (np.minimum(gaps, gaps.T) > 1e-9 * least))):
-        raise InputError(f"{names[pairs[0][0]]} crosses {names[pairs[0][1]]}; list the vertices in order")
+        raise InputError(
+            f"{names[pairs[0][0]].capitalize()} crosses {names[pairs[0][1]]}. "
+            "List the vertices in order around the shape."
+        )
     if gaps.min() < least:
         vertex, edge = np.unravel_index(gaps.argmin(), gaps.shape)
         how = "touches" if gaps.min() < 1e-9 * least else f"is only {gaps.min():.2g} from"
         raise LimitError(
-            f"the start of {names[vertex]} {how} {names[edge]}; keep walls {least:.2g} or more apart"
+            f"The start of {names[vertex]} {how} {names[edge]}. Keep the walls at least {least:.2g} apart."
         )
 
 
@@ -64,7 +72,8 @@ def outline_of(loops: Sequence[Loop]) -> Outline:
     """Return the outline, moved so that its least x and y are 0. Each face is its edge's number."""
     if (total := sum(map(len, loops))) > MOST_VERTICES:
         raise LimitError(
-            f"{total:,} vertices are too many; use {MOST_VERTICES} or fewer, or --area and --perimeter"
+            f"{total:,} vertices are too many. "
+            f"Use {MOST_VERTICES} or fewer, or give only the area and perimeter."
         )
     corner = complex(*np.min(loops[0], axis=0))
     rings = [np.array([complex(*point) for point in loop]) - corner for loop in loops]
@@ -77,7 +86,8 @@ def outline_of(loops: Sequence[Loop]) -> Outline:
             < 1e-12 * extent
         ):
             raise InputError(
-                f"{title} has no area, since vertices 1 to {len(ring)} lie on one line; move one off it"
+                f"{title.capitalize()} has no area, since vertices 1 to {len(ring)} lie on one line. "
+                "Move one of them off that line."
             )
     starts = np.concatenate(rings)
     following = np.concatenate(
@@ -95,7 +105,7 @@ def outline_of(loops: Sequence[Loop]) -> Outline:
             inside = bool(encloses(rings[other], np.roll(rings[other], -1), ring[:1])[0])
             if other != number and inside == bool(other):
                 where = f"inside hole {other}" if other else "outside the outline"
-                raise InputError(f"vertex 1 of hole {number} lies {where}; move the hole, or leave it out")
+                raise InputError(f"Vertex 1 of hole {number} lies {where}. Move the hole, or leave it out.")
         (edges,) = Outline.through(
             ring.tolist(), [str(firsts[number] + row + 1) for row in range(len(ring))]
         ).loops
@@ -105,12 +115,12 @@ def outline_of(loops: Sequence[Loop]) -> Outline:
     for one in outline.corners():
         if not SHARPEST * (1 - 1e-9) <= math.degrees(one.angle) <= 360 - SHARPEST * (1 - 1e-9):
             raise LimitError(
-                f"edges {one.before.face} and {one.after.face} meet too sharply; "
-                f"use an angle of {SHARPEST:g} degree or more"
+                f"Edges {one.before.face} and {one.after.face} meet too sharply. "
+                f"Use an angle of {SHARPEST:g} degree or more."
             )
     if outline.perimeter > _LONGEST_PERIMETER * math.sqrt(outline.area):
         raise LimitError(
-            f"the outline is too thin; "
-            f"keep its perimeter under {_LONGEST_PERIMETER:g} times the root of its area"
+            "The outline is too thin. "
+            f"Keep its perimeter below {_LONGEST_PERIMETER:g} times the square root of its area."
         )
     return outline

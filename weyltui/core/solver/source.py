@@ -210,12 +210,14 @@ class SolvedSpectrum(Spectrum):
         )
 
     def subbands(self, top: float) -> Sequence[SubBands]:
-        raise InputError("cusps are known for the exact shapes only; try the density")
+        raise InputError(
+            "Cusps are known only for shapes with exact levels. Look at the density of states instead."
+        )
 
     def _pattern(self, row: Solved) -> Pattern:
         family = self._families[row.family[0]]
         if not family.floor:
-            raise InputError("a TEM mode has no wave across the floor to draw; choose another state")
+            raise InputError("A TEM mode has no wave pattern across the floor to draw. Choose another state.")
         flat = SolvedPattern(
             self._plan,
             family.floor.problem,

@@ -70,7 +70,9 @@ class Band:
         return None
 
     def mode(self, index: int) -> Mode:
-        raise InputError("these levels come without eigenfunctions; try another view, or a shape")
+        raise InputError(
+            "These levels come without eigenfunctions. Choose another view, or use a shape's own levels."
+        )
 
 
 def within(kappa: float, low: float, high: float) -> bool:

@@ -20,18 +20,20 @@ def checked_array(levels: ArrayLike) -> Floats:
     except ValueError:
         values = np.empty(0)
     if values.ndim != 1 or not len(values) or values.dtype.kind not in "iuf":
-        raise InputError(f"levels = {levels!r:.40} does not fit; use a flat array of real numbers")
+        raise InputError(
+            f"levels = {levels!r:.40} is not a list of levels. Use a flat array of real numbers."
+        )
     if not np.isfinite(values).all():
-        raise InputError(f"levels[{np.argmin(np.isfinite(values))}] is not finite; leave it out")
+        raise InputError(f"levels[{np.argmin(np.isfinite(values))}] is not finite. Leave it out.")
     if values.max() > _LARGEST:
-        raise LimitError(f"the level {values.max():g} is too large; check the sizes and the unit")
+        raise LimitError(f"The level {values.max():g} is too large. Check the sizes and the unit.")
     return values.astype(float)
 
 
 def checked_levels(levels: ArrayLike) -> Floats:
     values = checked_array(levels)
     if has_negative_levels(values):
-        raise InputError(f"the level {values.min():g} is negative; use wavenumbers from 0")
+        raise InputError(f"The level {values.min():g} is negative. Use wavenumbers of 0 or more.")
     return np.maximum(values, 0.0)
 
 
@@ -97,7 +99,7 @@ class ListedSpectrum(Spectrum):
     def holding(self, index: int) -> Band:
         if not self._all.below < index <= self._all.total:
             raise InputError(
-                f"the list has no state {index:,}; use {self.first_state:,} to {self._all.total:,}"
+                f"The list has no state {index:,}. Use {self.first_state:,} to {self._all.total:,}."
             )
         row = self._all.level_of(index)
         return self._all.select(row, row + 1)

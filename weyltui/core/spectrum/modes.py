@@ -62,10 +62,12 @@ class Mode:
 
     def __call__(self, *coordinates: ArrayLike) -> Floats:
         if len(coordinates) != len(self.bounds):
-            raise InputError(f"{len(coordinates)} coordinates do not fit; give {len(self.bounds)}")
+            raise InputError(
+                f"This mode needs {len(self.bounds)} coordinates, but was given {len(coordinates)}."
+            )
         point = np.broadcast_arrays(*(np.asarray(x, dtype=float) for x in coordinates))
         if not np.isfinite(point).all():
-            raise InputError("a coordinate is not finite; use numbers within the mode's bounds")
+            raise InputError("A coordinate is not finite. Use numbers within the mode's bounds.")
         inside = self._pattern.depth(point) >= -1e-12 * max(high for _, high in self.bounds)
         values = np.zeros(inside.shape)
         values[inside] = self._pattern.values([x[inside] for x in point])

@@ -68,7 +68,10 @@ class Spectrum(ABC):
 
     def subbands(self, top: float) -> Sequence[SubBands]:
         """Return the sub-bands that open up to `top`."""
-        raise InputError("these levels have no quantum numbers, so they form no sub-bands; try the density")
+        raise InputError(
+            "These levels have no quantum numbers, so their cusps cannot be found. "
+            "Look at the density of states instead."
+        )
 
     def first_number(self, kappa: float, others: Sequence[Floats]) -> Floats:
         """Return the first quantum number at which a state would have this κ, given the others, or NaN."""

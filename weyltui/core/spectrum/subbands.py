@@ -45,8 +45,8 @@ def smooth_along(directions: Sequence[Direction]) -> list[float]:
 def check_size(size: float) -> None:
     if size > MAX_SUBBANDS:
         raise LimitError(
-            f"about {size:.2g} sub-bands open below this kappa, and {MAX_SUBBANDS:,} can be listed; "
-            "lower kappa max, or make the shape longer or flatter"
+            f"There are about {size:.2g} cusps below this kappa, but only {MAX_SUBBANDS:,} can be listed. "
+            "Lower kappa max, or make the shape longer or flatter."
         )
 
 

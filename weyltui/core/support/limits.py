@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-OR_ESTIMATE = ", or --estimate"
+OR_ESTIMATE = " For an approximate answer, add --estimate."
 OUT_OF_MEMORY = "The machine ran out of memory. Narrow the window, or use a shape with fewer corners."
 MAX_LEVELS = 25_000_000
 # Work is estimated in rough nanoseconds.

@@ -43,13 +43,13 @@ class Weyl:
         total = len(self.coefficients)
         kept = total if terms is None else terms
         if kept not in range(1, total + 1):
-            raise InputError(f"terms = {terms!r:.40} is out of range; use 1 to {total}")
+            raise InputError(f"terms = {terms!r:.40} is out of range. Use 1 to {total}.")
         padded = [*self.coefficients[: int(kept)], *[0.0] * (total - int(kept))]
         if type(kappa) is float and 0 <= kappa < 1e90:  # the same sums, without NumPy's cost for each call
             return float(reduce(lambda value, coefficient: value * kappa + coefficient, padded, 0.0))
         values = np.asarray(kappa)
         if values.dtype.kind not in "iuf" or not np.isfinite(values).all() or (values < 0).any():
-            raise InputError(f"kappa = {kappa!r:.40} is no wavenumber; use finite numbers from 0")
+            raise InputError(f"kappa = {kappa!r:.40} is not a wavenumber. Use finite numbers of 0 or more.")
         smooth = np.polyval(padded, values * 1.0)
         return smooth if np.ndim(smooth) else float(smooth)
 
@@ -77,7 +77,7 @@ class Weyl:
             The ends of the window.
         """
         if high > _HIGHEST:
-            raise InputError(f"kappa = {high:g} is too large even to estimate; use {_HIGHEST:g} or less")
+            raise InputError(f"kappa = {high:g} is too large even to estimate. Use {_HIGHEST:g} or less.")
         terms = enumerate(reversed(self.coefficients))
         return float(
             sum(Fraction(c) * (Fraction(high) ** p - (Fraction(low) ** p if low else 0)) for p, c in terms)

@@ -49,8 +49,8 @@ class _Dialect:
 
 def _refusal(path: Path, cause: str) -> InputError:
     return InputError(
-        f"{str(path)!r} is not a file of this sweep, and is left untouched: {cause}; "
-        "mend it, or choose another --out"
+        f"The file {str(path)!r} is left untouched, since it does not match this sweep: {cause}. "
+        "Repair it, or choose another file with --out."
     )
 
 
@@ -146,10 +146,10 @@ class JsonFile:
         try:
             self._rows = json.loads(held.file.read(_MOST_BYTES) or b"[]")
             if not isinstance(self._rows, list):
-                raise InputError("it is no list of rows")
+                raise InputError("it is not a list of rows")
             for row in self._rows:
                 if not isinstance(row, dict) or {*row, *LATER_COLUMNS} != {*names, *LATER_COLUMNS}:
-                    raise InputError("its rows have other keys")
+                    raise InputError("its rows have different keys")
                 matcher.add({name: csv_cell(value) for name, value in row.items()})
         except (ValueError, RecursionError) as error:
             raise _refusal(held.path, str(error)) from None

@@ -54,7 +54,7 @@ class Matcher:
         """Return the values that round to a cell."""
         text = _plain(cell, self._decimal_comma)
         if not _NUMBER.fullmatch(text):
-            raise InputError(f"{name} is {quoted(cell)}, which is no plain number")
+            raise InputError(f"{name} is {quoted(cell)}, which is not a plain number")
         value = float(text)
         slack = float(Decimal("0.5").scaleb(int(Decimal(text).as_tuple().exponent))) + 2e-14 * abs(value)
         return value - slack, value + slack
@@ -67,7 +67,7 @@ class Matcher:
                 low, high = self._span(name, cells[name])
                 fits = low <= value <= high
             if not fits:
-                return f"{name} is {quoted(cells[name])}, where this sweep has {value}"
+                return f"{name} is {quoted(cells[name])}, but this sweep has {value}"
         return ""
 
     def _witnesses(self, place: int) -> Row:
@@ -83,7 +83,7 @@ class Matcher:
         if not near:
             fixed = {name: value for name, value in self._given[0].items() if isinstance(value, str)}
             raise InputError(
-                self._misfit(fixed, cells) or f"{self._key} = {cells[self._key]} is no point of this sweep"
+                self._misfit(fixed, cells) or f"{self._key} = {cells[self._key]} is not a point of this sweep"
             )
         misfits = {
             place: self._misfit(self._given[place], cells) or self._misfit(self._witnesses(place), cells)
@@ -107,7 +107,7 @@ class Matcher:
     def _check_count(self, cells: Mapping[str, str]) -> None:
         count = _plain(cells["count"], self._decimal_comma)
         if not count and not cells["error"]:
-            raise InputError("it has neither a count nor an error")
+            raise InputError("a row has neither a count nor an error message")
         if count:
             low, high = self._span("count", count)
             # A spreadsheet keeps 15 digits, and pads with zeros.

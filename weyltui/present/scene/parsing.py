@@ -27,13 +27,15 @@ def parse_kappa(typed: str, problem: Problem) -> float:
                 raise
     real = problem.parameter(variable.names[1]).parse(typed)
     if real < 0:
-        raise InputError(f"{quoted(typed)} is negative; use 0 or more")
+        raise InputError(f"{quoted(typed)} is negative. Use 0 or more.")
     return scale.kappa(real)
 
 
 def parse_pair(typed: str, example: str) -> list[str]:
     if len(pieces := typed.split(":")) != 2:
-        raise InputError(f"{quoted(typed)} is not two numbers around a colon, as in {example}")
+        raise InputError(
+            f"{quoted(typed)} is not a pair of numbers. Separate two with a colon, as in {example}."
+        )
     return pieces
 
 
@@ -49,7 +51,7 @@ def span_text(span: Sequence[float]) -> str:
 
 def parse_positive(typed: str, problem: Problem) -> float:
     if not (value := parse_number(typed)) > 0:
-        raise InputError(f"{quoted(typed)} is not positive; use a number such as 1.5")
+        raise InputError(f"{quoted(typed)} is not positive. Use a number such as 1.5.")
     return value
 
 

@@ -39,7 +39,9 @@ Options = Mapping[str, Any]
 def _zoom(typed: str, problem: Problem) -> Span:
     (start, stop), (low, high) = parse_span(typed, problem), problem.kappa_range
     if not low <= start < stop <= high:
-        raise InputError(f"{quoted(typed)} is no part of the window; stay within {span_text((low, high))}")
+        raise InputError(
+            f"{quoted(typed)} is not a part of the window. Stay within {span_text((low, high))}."
+        )
     return start, stop
 
 
@@ -139,7 +141,7 @@ def read_sweep(options: Options) -> tuple[Problem, tuple[Range, ...]]:
     with naming_option("vary"):
         ranges = tuple(read_range(text, wave, has_units, bool(options.get("log"))) for text in typed)
         if len(ranges) > 2 or len({varied.name for varied in ranges}) < len(ranges):
-            raise InputError("give one parameter, or two different ones for a grid")
+            raise InputError("A sweep can vary one parameter, or two different ones for a grid.")
     # A ratio has a default to stand on. Anything else starts where its range does.
     starts = {varied.name: varied.start for varied in ranges if varied.name not in RATIOS}
     problem = read_problem(texts, firsts, **starts)
@@ -168,7 +170,7 @@ def read_scene(options: Options) -> Scene:
         given["pins"] = tuple(_pin(text) for text in options.get("pin", ()))
         if len(given["pins"]) > MAX_PINS:
             raise InputError(
-                f"{len(given['pins'])} curves are too many to tell apart; pin {MAX_PINS} or fewer"
+                f"{len(given['pins'])} curves are too many to tell apart. Pin {MAX_PINS} or fewer."
             )
     scene = Scene(problem, Scene(problem).first_view).changed({**_implied(given), **given})
     check_view(scene)

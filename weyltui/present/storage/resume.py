@@ -44,12 +44,12 @@ def _scene(options: dict[str, Any]) -> tuple[Scene, str]:
     """Read the scene, and leave out its data if those can no longer be read."""
     try:
         if options.get("data") == "-":
-            raise InputError("they came from standard input")
+            raise InputError("They came from standard input, which cannot be read again.")
         return read_scene(options), ""
     except InputError as error:
         if "data" not in options:
             raise
-        warning = f"Resumed without the data: {error}"
+        warning = f"The last run was resumed without its data. {error}"
     dropped = [one.name for one in DATA_FLAGS] + ["zoom", "index", "view"]
     with suppress(InputError):
         if "shape" in options:
@@ -64,14 +64,17 @@ def load() -> tuple[Scene, str, str]:
         with path.open("rb") as file:
             state = json.loads(file.read(1_000_000))
         if not isinstance(state, dict) or not isinstance(state.get("options"), dict):
-            raise ValueError("it holds no options")
+            raise InputError("The file holds no options.")
         if state.get("version") != VERSION:
-            raise ValueError(f"its format is {state.get('version')!r:.20}, and this release reads {VERSION}")
+            raise InputError(
+                f"The file has format {state.get('version')!r:.20}, but this release reads format {VERSION}."
+            )
         if wrong := [name for name, value in state["options"].items() if not _well_formed(name, value)]:
-            raise ValueError(f"its option {wrong[0]!r:.30} is damaged")
+            raise InputError(f"The saved option {wrong[0]!r:.30} is damaged.")
         scene, warning = _scene(state["options"])
         return scene, state["theme"] if state.get("theme") in THEMES else THEMES[0], warning
     except FileNotFoundError:
-        raise InputError("Nothing to resume: no earlier run was saved.") from None
+        raise InputError("There is nothing to resume, since no earlier run was saved.") from None
     except (OSError, ValueError, RecursionError) as error:
-        raise InputError(f"Could not resume from {path}: {error}") from None
+        cause = error if isinstance(error, InputError) else f"The file cannot be read ({error})."
+        raise InputError(f"The last run cannot be resumed from {path}. {cause}") from None

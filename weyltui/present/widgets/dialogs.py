@@ -15,7 +15,7 @@ from weyltui.core.support.limits import OR_ESTIMATE
 from weyltui.present.widgets.editor import Editor
 from weyltui.present.widgets.lines import Line, Look, Panel, fitted, joined, padded
 
-OR_ESTIMATE_KEY = ", or ask for an estimate with ~"
+OR_ESTIMATE_KEY = " For an approximate answer, press ~."
 
 
 def window_start(row: int, rows: int, room: int) -> int:

@@ -73,7 +73,8 @@ class RadialGeometry(Geometry):
         n, degree, m = numbers
         if degree > _MAX_DEGREE:
             raise LimitError(
-                f"l = {degree} is too high for an eigenfunction; choose a state with l up to {_MAX_DEGREE}"
+                f"An eigenfunction with l = {degree} cannot be computed. "
+                f"Choose a state with l up to {_MAX_DEGREE}."
             )
         polar = sph_legendre_p(degree, abs(m), np.arctan2(across, point[2])).reshape(across.shape)
         angular = (-1) ** abs(m) * math.sqrt(2 * math.pi) * polar * _around(m, point[0], point[1])

@@ -47,7 +47,7 @@ class SolvedShape(Domain):
 
     def _settle(self) -> None:
         if not isinstance(getattr(self, "reduced", False), bool):
-            raise InputError("reduced is a switch; use True or False")
+            raise InputError("The argument reduced must be True or False.")
         faces = sorted(
             {edge.face for edge in self._drawing[0].outline.edges}, key=lambda face: (len(face), face)
         )

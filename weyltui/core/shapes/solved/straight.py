@@ -104,7 +104,8 @@ class Triangle(SolvedShape):
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         if (total := self.alpha + self.beta) > 180 - SHARPEST:
             raise LimitError(
-                f"alpha + beta = {total:g} leaves no third angle; keep it at {180 - SHARPEST:g} or less"
+                f"alpha + beta = {total:g} degrees leaves too little for the third angle. "
+                f"Keep the sum at {180 - SHARPEST:g} or less."
             )
         side = math.sin(math.radians(self.beta)) / math.sin(math.radians(total))
         points = [-0.5 + 0j, 0.5 + 0j, cmath.rect(side, math.radians(self.alpha)) - 0.5]
@@ -168,7 +169,7 @@ class Polygon(SolvedShape):
 
     def _settle(self) -> None:
         if not isinstance(self.holes, list | tuple) and not hasattr(self.holes, "shape"):
-            raise InputError("holes is no list; give a list of x, y pairs for each hole")
+            raise InputError("The argument holes is not a list. Give a list of x, y pairs for each hole.")
         object.__setattr__(self, "vertices", checked_loop(self.vertices, "the outline"))
         holes = tuple(checked_loop(hole, f"hole {number}") for number, hole in enumerate(self.holes, 1))
         object.__setattr__(self, "holes", holes)
