@@ -65,7 +65,7 @@ def too_few(problem: Problem, levels: int, progress: Progress) -> str:
     where = where_levels_lie(
         problem.domain, problem.body.count(problem.kappa_range[1], progress), problem.scale, progress
     )
-    return f"the window holds {plural(levels, 'level') if levels else 'no level'}; {where}".replace(
+    return f"The window holds {plural(levels, 'level') if levels else 'no level'}. {where}".replace(
         "κ", "kappa"
     )
 
@@ -139,7 +139,10 @@ def _without_empty(
         yield chunk
         remark(too_few(problem, 0, progress))
     if doubt := doubt_of(problem, progress):
-        remark(f"the list is in doubt by {doubt}: a level lies within its error of an end of the window")
+        remark(
+            f"The list is in doubt by {plural(doubt, 'state')}, since a level is closer to an end of "
+            "the window than the solver's error."
+        )
 
 
 def levels_table(scene: Scene, progress: Progress, remark: Remark) -> Table:

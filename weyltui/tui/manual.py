@@ -14,6 +14,7 @@ PAGES = (
     "commands",
     "units",
     "solved",
+    "rooms",
     "data",
     "files",
     "ssh",

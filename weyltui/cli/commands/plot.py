@@ -55,7 +55,7 @@ def _run(options: Options, output: Output) -> int:
     charts = compute_charts(scene, output.progress)
     output.progress.clear()
     if all(chart.message for chart in charts):
-        if not charts[0].message.startswith("there is no level"):
+        if not charts[0].message.startswith("There is no level"):
             raise InputError(charts[0].message)
         charts = charts[:1]
     look = Look.detect(bool(options.get("ascii")))

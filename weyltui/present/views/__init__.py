@@ -27,7 +27,7 @@ def charts_of(seen: Observation, progress: Progress) -> tuple[Chart, ...]:
     def build() -> tuple[Chart, ...]:
         try:
             if seen.page is None and view.needs_levels(seen.scene):
-                raise InputError(f"there is no level in this window: {seen.remark}")
+                raise InputError(f"There is no level in this window. {seen.remark}")
             return view.charts(seen, progress)
         except InputError as error:
             return tuple(Chart(title, message=str(error)) for title in view.titles(seen.scene))

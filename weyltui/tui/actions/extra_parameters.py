@@ -103,9 +103,9 @@ def _estimate_text(problem: Problem, state: str) -> str:
     else:
         (low, kappa), domain = problem.kappa_range, problem.domain
         states = domain.estimate(kappa, low)
-        answer = f"about {short(states, 5)} states with {problem.window_text()}"
+        answer = f"there are about {short(states, 5)} states with {problem.window_text()}"
     doubt = estimates.doubt(problem, kappa, states)
-    return f"Estimate by Weyl's law, not exact: {answer}." + (f"\nNote: {doubt}." if doubt else "")
+    return f"By Weyl's law, {answer}. This is an estimate." + (f"\n{doubt}" if doubt else "")
 
 
 @action("~", "Estimate a count or a state of any size by Weyl's law")

@@ -78,7 +78,7 @@ def type_room(explorer: Explorer) -> None:
         explorer.room, explorer.preset = new, None
         explorer.focus_chart(0)
         section = " Its polygon is the cross-section." if explorer.problem.geometry.on_side else ""
-        explorer.say(f"The cursor is on the lowest tone; V shows where it is loud.{section}")
+        explorer.say(f"The cursor is on the lowest tone. Press V to see where it is loud.{section}")
 
     hide_unused(plan)
     *floor, height, top = sizes.values()

@@ -84,7 +84,7 @@ class TablePane:
             place = "X for more" if shown != explorer.report.listing.text or len(body) > height - 2 else ""
         elif explorer.seen:
             body = padded(
-                look.wrap(f"No level in this window: {explorer.seen.remark}.", width - 4, "warning")
+                look.wrap(f"There is no level in this window. {explorer.seen.remark}", width - 4, "warning")
             )
         return Panel(f"5 {title}", body, [(place, "muted")] if place else None).lines(
             width, height, look, focused
