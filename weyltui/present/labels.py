@@ -9,14 +9,14 @@ def label_in_words(problem: Problem, label: str) -> str:
     """Spell out a solved shape's labels, since their numbers count no waves as quantum numbers do."""
     if not problem.geometry.kind.is_solved:
         return label.replace(", ", ",")
-    flat = "section" if problem.geometry.on_side else "floor"
+    flat = "section" if problem.geometry.on_side else "plan"
 
     def words(match: re.Match[str]) -> str:
         number, nz = match.groups()
         return (
             f"no.\xa0{number}"
             if nz is None
-            else f"{flat}\xa0{number}" + (f",\xa0nz={nz}" if nz != "0" else "")
+            else f"{flat}\xa0{number}" + (f",\xa0n{problem.geometry.axis_names[2]}={nz}" if nz != "0" else "")
         )
 
     return re.sub(r"\((\d+)(?:, (-?\d+))?\)", words, label)

@@ -60,7 +60,7 @@ class RatioParameter(Parameter):
 
     def step(self, problem: Numbers, direction: int, large: bool = False) -> float | None:
         # From 0, the first step must be large enough to show.
-        least = 0.02 if self.ratio.or_zero else self.ratio.least
+        least = 0.1 if self.ratio.or_zero else self.ratio.least
         values = [value for value in self._round_values(large) if least <= value <= self.ratio.most]
         return next_beyond(
             [*values, 0.0] if self.ratio.or_zero else values, problem.numbers[self.name], direction
@@ -124,11 +124,11 @@ def _size(name: str) -> Size:
         return Size(
             name,
             "unit",
-            "the length that 1 stands for in a polygon's vertices, as in m or ft",
+            "the unit of the polygon's vertices, such as m or ft",
             LENGTH,
             placeholder="UNIT",
         )
-    meaning = f"the length along {name[1]}" if name in _SYMBOLS else f"the {name.replace('_', ' ')}"
+    meaning = f"the length along {name[1]}" if name in _SYMBOLS else _MEANINGS[name]
     return Size(name, _SYMBOLS.get(name, name.partition("_")[0]), meaning, LENGTH)
 
 
@@ -140,6 +140,11 @@ def _measure(name: str, help: str, kind: Kind | None, increment: float = 0.0) ->
 
 
 _SYMBOLS = {"lx": "Lx", "ly": "Ly", "lz": "Lz"}
+_MEANINGS = {
+    "radius": "the distance from the centre or the axis to the outer wall",
+    "inner_radius": "the radius of the hole",
+    "length": "the length along the axis, or of a stadium's straight part",
+}
 VERTEX_UNIT = "size_unit"
 DIAMETERS = {"diameter": "radius", "inner_diameter": "inner_radius"}
 RATIOS = {one.name: one for one in _ratio_parameters()}
@@ -147,7 +152,7 @@ SIZES = {name: _size(name) for shape in SHAPES for name in size_names(shape)}
 PRISM_HEIGHT = Size(
     "height",
     "height",
-    "the height of a prism over the shape, on the scale of its other sizes",
+    "the height of a prism over the shape, on the scale of its sizes",
     LENGTH,
     group=SHAPE_GROUP,
 )
@@ -160,7 +165,7 @@ MEASURES = {
 MOVED_EDGE = Parameter(
     "move_wall",
     "wall no.",
-    "the polygon's wall that is moved; the Outline view shows the numbers",
+    "which wall to move, by its number in the Outline view",
     least=1,
     increment=1,
     example="3",
@@ -169,8 +174,8 @@ MOVED_EDGE = Parameter(
 )
 MOVE = Parameter(
     "move",
-    "moved by",
-    "how far that wall is moved outwards; a negative length moves it in",
+    "wall shift",
+    "how far the wall moves out. A negative length moves it in",
     LENGTH,
     least=-1e30,
     placeholder="SIZE",

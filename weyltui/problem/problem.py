@@ -21,7 +21,7 @@ from weyltui.core.support.limits import OR_ESTIMATE
 from weyltui.core.walls import PERIODIC, Wall
 from weyltui.problem.cache import cached
 from weyltui.problem.data.source import STATISTICS_ONLY, Data
-from weyltui.problem.dimensions import PRISM_HEIGHT
+from weyltui.problem.dimensions import PRISM_HEIGHT, VERTEX_UNIT
 from weyltui.problem.geometry import Geometry, dimension_parameter
 from weyltui.problem.medium import Medium
 from weyltui.problem.parameter import Parameter
@@ -274,11 +274,16 @@ class Problem:
     def walls_title(self) -> str:
         return ", ".join([self.walls.boundary.title, *self.walls.face_texts(self.wave)])
 
+    def _setting(self, name: str) -> str:
+        parameter, value = self.parameter(name), self.numbers[name]
+        if name == VERTEX_UNIT:  # the extent says more than the unit does
+            extent = np.ptp(self.geometry.loops[0], axis=0) * value
+            return "×".join(parameter.format(float(side), 4).replace(" ", "") for side in extent)
+        return f"{parameter.symbol}={parameter.format(value, 5).replace(' ', '')}"
+
     def title(self, omit: Container[str] = ()) -> str:
         names = [name for name in self.geometry.numbers if name not in omit]
-        shown = "".join(
-            f" {self.parameter(name).symbol}={self.text_of(name, 5).replace(' ', '')}" for name in names
-        )
+        shown = "".join(f" {self._setting(name)}" for name in names)
         title = f"{self.geometry.title}{shown} · {self.walls_title}"
         if not self.data:
             return title

@@ -25,6 +25,7 @@ from weyltui.problem.ranges import MAX_POINTS, Range
 from weyltui.problem.walls import Walls
 from weyltui.problem.window import DEFAULT_KAPPA, Variable, Window
 from weyltui.units.choices import choose
+from weyltui.units.kinds import LENGTH_UNITS
 
 Row = dict[str, Any]
 
@@ -150,8 +151,24 @@ def chart_point(problem: Problem, progress: Progress) -> Row:
         if len(branches) >= _DIAGRAM_RUNGS or end == body.kappa_limit:
             break
         rungs *= 2
-    lowest = real(branches[:_DIAGRAM_RUNGS]).tolist()
-    return row | {"levels": lowest, "lowest": lowest[0], "lowest_weyl": real(body.smooth_inverse(0.5))}
+    # The constant mode is no tone, and it is the same for every shape.
+    zeros = int(np.count_nonzero(branches == 0))
+    lowest = real(branches[zeros:_DIAGRAM_RUNGS]).tolist()
+    row |= {"levels": lowest, "lowest": next(iter(lowest), None)}
+    row["lowest_weyl"] = real(body.smooth_inverse(zeros + 0.5))
+    if row["area"] is not None:
+        length = problem.unit_length / shown_length_unit(problem)[0]
+        row["surface"] = row["area"] * length ** (problem.geometry.dimension - 1)
+    if problem.wave.in_rooms and not row["error"]:
+        kappa = body.bare_levels(*problem.kappa_range, progress).kappa
+        row["widest_gap"] = float(np.diff(real(kappa[kappa > 0])).max())
+    return row
+
+
+def shown_length_unit(problem: Problem) -> tuple[float, str]:
+    """Return the size and the name of the unit in which all points of a sweep give their areas."""
+    unit = problem.geometry.length_unit
+    return (LENGTH_UNITS.get(unit, 1.0), unit or "m") if problem.has_units else (1.0, "")
 
 
 def grid(problem: Problem, axes: Mapping[str, Sequence[float]]) -> list[Problem]:

@@ -86,7 +86,7 @@ _DIELECTRIC = Material(
         Parameter(
             "permittivity",
             "permittivity",
-            "the relative permittivity of what fills the cavity; 1 is a vacuum",
+            "the relative permittivity of the filling (1 in a vacuum)",
             default=1.0,
             placeholder="E",
             other_name="eps_r",
@@ -94,7 +94,7 @@ _DIELECTRIC = Material(
         Parameter(
             "permeability",
             "permeability",
-            "the relative permeability of what fills the cavity",
+            "the relative permeability of the filling (1 in a vacuum)",
             default=1.0,
             placeholder="M",
             other_name="mu_r",
@@ -108,7 +108,7 @@ _GLASS = Material(
         Parameter(
             "refractive_index",
             "index n",
-            "the refractive index, in place of the permittivity and the permeability",
+            "the refractive index of the filling",
             default=1.0,
             placeholder="N",
         ),

@@ -52,7 +52,7 @@ _PANE_KEYS = {
         "y": "copy the row",
     },
 }
-_CHART_KEYS = {"← →": "move the cursor", "f": "fill the screen with this chart"}
+_CHART_KEYS = {"← →": "move the cursor", "f": "fill the screen with this chart; x then exports it alone"}
 _GENERAL_KEYS = {
     "Tab, 1 to 5": "go to another pane",
     "v": "go to the next view",
@@ -79,6 +79,9 @@ def _row_name(match: re.Match[str]) -> str:
 
 def in_explorer_words(text: str) -> str:
     """Put the names of rows and keys in place of command-line flags."""
+    text = text.replace(
+        "Name one with its sizes, or use audit instead.", "Press 1 to choose it, and 2 to type its sizes."
+    )
     text = re.sub(r"--distinct, or D in the explorer", "the key D", text)
     text = re.sub(r"Give them with --data FILE, or press R in the explorer", "Press R to open a file", text)
     text = re.sub(r"(?<![\w/'-])--([a-z][a-z-]*)", _row_name, text)
@@ -88,7 +91,7 @@ def in_explorer_words(text: str) -> str:
 def explanation(explorer: Explorer) -> str:
     """Return one line on what has the focus."""
     if explorer.focus == GEOMETRY:
-        return explorer.problem.geometry.kind.summary
+        return re.sub(",? of unit (volume|area)", "", explorer.problem.geometry.kind.summary)
     if explorer.focus == PARAMETERS:
         return chosen_row(explorer).explanation
     if explorer.focus != TABLE:
@@ -96,7 +99,7 @@ def explanation(explorer: Explorer) -> str:
     if explorer.report or explorer.job:
         return ""
     first = (
-        "gap: to the level below"
+        "gap: step from the level below"
         if explorer.problem.wave.in_rooms
         else ""
         if explorer.problem.scale.kind

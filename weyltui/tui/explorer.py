@@ -19,6 +19,7 @@ from weyltui.present.views.base import Job, Report, View
 from weyltui.present.widgets.dialogs import Dialog
 from weyltui.present.widgets.lines import Look
 from weyltui.problem.conversions import with_usual_material
+from weyltui.problem.dimensions import VERTEX_UNIT
 from weyltui.problem.problem import Problem
 from weyltui.problem.rooms import Room
 from weyltui.problem.window import STARTS
@@ -103,7 +104,9 @@ class Explorer:
     def chosen_number(self) -> str:
         """The chosen parameter, or the first one if a wall or a wave is chosen."""
         numbers = self.problem.numbers
-        return self.field if self.field in numbers else next(name for name in numbers if name not in STARTS)
+        if self.field in numbers:
+            return self.field
+        return next(name for name in numbers if name not in (*STARTS, VERTEX_UNIT))
 
     @property
     def cursor(self) -> int:

@@ -73,7 +73,7 @@ class NumberRow(Row):
     @property
     def explanation(self) -> str:
         meaning = self.problem.parameter(self.name).help
-        return f"{self.label}{' =' if meaning.startswith('L') else ' is'} {meaning}."
+        return f"{self.label}{' =' if meaning.startswith('L') else ':'} {meaning}."
 
     def value(self, room: int = 99) -> str:
         for digits in range(15 if room > 30 or self.name in WINDOW else 7, 0, -1):

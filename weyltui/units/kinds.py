@@ -81,6 +81,8 @@ class Kind:
                     f"{advice}"
                 )
             line = f"{quoted(typed)} has an unknown unit, {quoted(fault.name)}. {advice}"
+            if typed.strip() == fault.name:
+                line = f"{quoted(typed)} is not {_a(self.name)}. Write it as in {self.examples}."
         except _OtherKind as fault:
             kinds = kinds_of(typed)
             line = f"{quoted(typed)} is {_a(kinds[0].name)}. {advice}" if kinds else fault.line(typed, advice)

@@ -154,9 +154,13 @@ def _nearest(
         return "none", f"The list is too short to tell {NAMES[first]} from {NAMES[second]} statistics."
     if _distance(spacings, first) > 0.05 + 1.5 / math.sqrt(len(spacings)):
         return "none", f"The mean ratio is that of {NAMES[first]}, but the histogram of the spacings is not."
+    others = f"{NAMES[second]} would give {MEAN_RATIOS[second]:.3f}"
+    if away[first] > 2.5 * error:
+        verb, others = "are nearest to", f"{NAMES[first]} would give {MEAN_RATIOS[first]:.3f}"
+    else:
+        verb = "follow"
     reason = (
-        f"The spacings follow {NAMES[first]} statistics (mean ratio {mean:.3f} +/- {error:.3f}; "
-        f"{NAMES[second]} would give {MEAN_RATIOS[second]:.3f})."
+        f"The spacings {verb} {NAMES[first]} statistics (mean ratio {mean:.3f} +/- {error:.3f}; {others})."
     )
     return (
         first,

@@ -22,7 +22,7 @@ from weyltui.present.text.ticks import log_ticks
 
 SUFFIXES = (".png", ".pdf", ".svg")
 _PIN_MARKERS = {"pin1": "x", "pin2": "+", "pin3": "^", "pin4": "s"}
-_BANDS = ("piecewise", "curve")  # these are meant to follow N, which would hide a thin line
+_BANDS = ("piecewise",)  # these are meant to follow N, which would hide a thin line
 _MOST_PANELS = 12
 # Our labels are Unicode, and a user's words are no markup.
 _PLAIN_TEXT = {"text.usetex": False, "text.parse_math": False, "axes.formatter.use_mathtext": False}
@@ -33,8 +33,8 @@ _LEGENDS = {
     "exact": "exact count", "solved": "count, solved numerically", "sampled": "exact count at sampled points",
     "list": "your list", "volume": "Weyl, volume term", "+area": "Weyl, volume and area terms",
     "area": "Weyl, area term", "+edge": "Weyl, area and perimeter terms", "all": "Weyl, all terms",
-    "fitted": "smooth curve fitted to the list", "fit": "fitted line", "theory": "Weyl's law",
-    "Weyl": "Weyl's law", "piecewise": "sum over sub-bands", "cusps": "a sub-band opens",
+    "fitted": "smooth curve fitted to the list", "fit": "fitted line", "theory": "predicted by Weyl's law",
+    "Weyl": "Weyl's law", "piecewise": "piecewise smooth count", "cusps": "cusps",
     "means": "mean of each bin", "edge": "end of the window", "cursor": "chosen level",
 }  # fmt: skip
 _AXES = {
@@ -95,6 +95,8 @@ def _draw_series(axes: Any, series: Series, chart: Chart) -> None:
         thin = {"linewidth": 0.6} if series.role in ("surface", "guide") else {}
         # A thin line hides little of a cloud, but would hide a staircase.
         style |= thin | {"zorder": 3 if STROKES[series.role].data else 2.5}
+        if series.role == "curve":
+            style |= {"zorder": 3.5}
         if series.role in _BANDS:
             style |= {"linewidth": 4.5, "alpha": 0.35, "linestyle": "-"}
         axes.plot(x, y, drawstyle="steps-post" if kind == "steps" else "default", label=label, **style)
@@ -164,19 +166,18 @@ def _draw_field(axes: Any, field: Grid, chart: Chart) -> None:
             axes.contour(
                 (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2, values, [0], colors=colour, linewidths=0.9
             )
-            axes.plot(
-                [], [], color=colour, linewidth=0.9, label=_LEGENDS.get(field.label, field.label) or None
-            )
+            label = "nodal line" if field.role == "node" else _LEGENDS.get(field.label, field.label)
+            axes.plot([], [], color=colour, linewidth=0.9, label=label or None)
         return
     values = values / field.peak
     shading = {"cmap": "RdBu_r", "vmin": -1, "vmax": 1} if field.kind == "signed" else {"cmap": "viridis"}
     image = axes.pcolormesh(x, y, values, rasterized=True, **shading)
-    label = f"{field.label}, as a share of its peak" if field.kind == "signed" else field.label
+    label = "amplitude, relative to the peak" if field.kind == "signed" else field.label
     axes.figure.colorbar(image, ax=axes, label=label, shrink=0.8)
 
 
 def _draw(axes: Any, chart: Chart, letters: int) -> None:
-    notes = fill("; ".join(_notes(chart)), letters)
+    notes = fill(re.sub(r"(?<=\d) (?=[^\W\d]{1,3}\b(?!\s\w))", "\xa0", "; ".join(_notes(chart))), letters)
     title = re.sub(r"^(N(?=\()|ΔN)(\(.\))?", lambda match: _TITLES[match[1]], chart.title)
     axes.set_title(fill(title, letters) + (f"\n{notes}" if notes else ""), fontsize=9.5)
     if chart.message or chart.bare:
@@ -191,11 +192,8 @@ def _draw(axes: Any, chart: Chart, letters: int) -> None:
         _name_points(axes, series, chart)
     for name, axis in (("x", chart.x), ("y", chart.y)):
         # The frame would cut the outermost points in half.
-        pad = (
-            0.03
-            * (axis.high - axis.low)
-            * (name == "y" and any(one.kind == "points" for one in chart.series))
-        )
+        has_points = any(one.kind == "points" for one in chart.series) and not axis.log
+        pad = {"x": 0.008, "y": 0.03}[name] * (axis.high - axis.low) if has_points else 0.0
         limits = ((axis.low - pad) / axis.unit[0], (axis.high + pad) / axis.unit[0])
         axes.set(
             **{

@@ -16,22 +16,22 @@ def describe_change(old: Scene, new: Scene) -> str:
     if before.data != after.data:
         return f"the file {after.data.name} is open" if after.data else "no file is open"
     if before.geometry.title != after.geometry.title:
-        return f"the shape is {after.geometry.title}, not {before.geometry.title}"
+        return f"the shape is now {after.geometry.title}"
     if before.wave != after.wave:
-        return f"the wave is {after.wave.name or 'none'}, not {before.wave.name or 'none'}"
+        return f"the wave is now {after.wave.name or 'none'}"
     if before.walls != after.walls:
-        return f"the walls are {after.walls_title}"
+        return f"the walls are now {after.walls_title}"
     for name, value in after.numbers.items():
         if before.numbers.get(name) != value:
-            earlier = f", not {before.text_of(name, 6)}" if name in before.numbers else ""
-            return f"{after.parameter(name).symbol} is {after.text_of(name, 6)}{earlier}"
+            earlier = f" (it was {before.text_of(name, 6)})" if name in before.numbers else ""
+            return f"{after.parameter(name).symbol} is now {after.text_of(name, 6)}{earlier}"
     if before != after:
         return "the change to the corners" if before.numbers == after.numbers else "the added parameter"
     if old.view != new.view:
-        return f"the view is {new.view}, not {old.view}"
+        return f"the view is now {new.view}"
     keys = [key for key in old.changes_to(new) if key != "index"]
     return (
-        "the change to " + (_FIELDS.get(keys[0]) or f"the chart's option '{keys[0].name}'")
+        "the change to " + (_FIELDS.get(keys[0]) or f"the chart's {keys[0].name}")
         if keys
         else "the move of the cursor"
     )

@@ -75,7 +75,7 @@ def _notes(scene: Scene, found: Comparison) -> tuple[Note, ...]:
     if missing or extra:
         notes = [(f"{missing:,} missing, {extra:,} extra", "warning")]
     if found.cut_off:
-        notes.append(("the list stops inside a degenerate level", "text"))
+        notes.append(("the list ends partway through a degenerate level", "text"))
     return tuple(notes)
 
 
@@ -134,7 +134,7 @@ class Compare(View):
         zero = Series("line", np.array([x.low, x.high]), np.zeros(2), "guide")
         return (
             Chart(
-                "Extra minus missing modes",
+                "Modes in the list minus exact modes",
                 x,
                 y,
                 (stairs, marks),

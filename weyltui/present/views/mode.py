@@ -48,8 +48,11 @@ def _cursor_mode(seen: Observation) -> Mode:
 
 def _slice_position(seen: Observation) -> tuple[int, float]:
     """Return the axis across which the first chart cuts, from 0, and where, from 0 to 1."""
-    cut, at = (seen.scene[CUT] or 3) - 1, seen.scene[AT]
-    return cut, _strongest_place(_cursor_mode(seen), cut) if at is None else min(max(at, 0.0), 1.0)
+    cut, at, mode = (seen.scene[CUT] or 3) - 1, seen.scene[AT], _cursor_mode(seen)
+    *across, along = pattern_of(mode).half_waves
+    if not seen.scene[CUT] and at is None and along and not any(across):
+        cut = 1  # the usual slice would be uniform
+    return cut, _strongest_place(mode, cut) if at is None else min(max(at, 0.0), 1.0)
 
 
 def _length_text(problem: Problem, length: float) -> str:
@@ -87,7 +90,7 @@ def _peak(
         np.delete(place, [] if cut is None else cut)[:, None][:, : int(bool(where) and is_in_slice)]
         * problem.unit_length
     )
-    return peak, Series("marks", x, y, "mark", data_name="peak"), notes
+    return peak, Series("marks", x, y, "mark", long_label="peak" if len(x) else "", data_name="peak"), notes
 
 
 def _slice(problem: Problem, mode: Mode, cut: int | None, place: float, notes: tuple[Note, ...]) -> Chart:
@@ -170,7 +173,7 @@ class ModeView(View):
     summary = "the standing wave of the state at the cursor"
     more = "pressure eigenfunction field loudest peak nodes"
     explanations = (
-        "The standing wave as a share of its peak, ◆. The lines are nodes, where it is 0.",
+        "The standing wave, relative to its peak. ◆ marks the peak. Lines are nodes.",
         "The same standing wave, on a slice across the first one.",
     )
     options = (CUT, AT)
@@ -208,8 +211,12 @@ class ModeView(View):
 
     def nudge(self, controls: Controls, step: int) -> None:
         if seen := sliced(controls):
-            place = round(_slice_position(seen)[1] + step / 20, 2)
-            controls.change({AT: min(max(place, 0), 1)}, undoable=False)
+            cut, place = _slice_position(seen)
+            changes = {
+                AT: min(max(round(place + step / 20, 2), 0), 1),
+                CUT: seen.scene[CUT] or (None if cut == 2 else cut + 1),
+            }
+            controls.change(changes, undoable=False)
 
     def hints(self, scene: Scene, chart: int | None) -> list[str]:
         slices = [", . slice", "z axis", "4 other slice"] if is_solid(scene) else []

@@ -38,7 +38,8 @@ def _modes(seen: Observation) -> Chart:
         Series("marks", f[wide] - gaps[wide] / 2, gaps[wide], "fit", "widest gaps", texts=widths),
     )
     sizes = (
-        f"{levels.degeneracy[one.start : one.stop].sum()} modes at {scale.text(levels.kappa[one.start], 3)}"
+        f"cluster of {levels.degeneracy[one.start : one.stop].sum()} near "
+        f"{scale.text(levels.kappa[one.start], 3)}"
         for one in crowded
     )
     y = Axis("gap", 0, 1.15 * float(gaps[rows].max(initial=0)) or 1.0, kind=scale.kind)
@@ -63,18 +64,18 @@ def _bands(seen: Observation, progress: Progress) -> Chart:
         f"{after['centre_hz']:g}" for before, after in pairwise(rows) if after["count"] < before["count"]
     ]
     note = (
-        (f"the count falls at {', '.join(fewer)} Hz", "warning")
+        (f"fewer modes at {', '.join(fewer)} Hz than in the band below", "warning")
         if fewer
-        else ("the count never falls", "text")
+        else ("no band has fewer modes than the one below", "text")
     )
     return Chart(title, x, Axis("modes", 0, 1.15 * counts.max() + 1, whole=True), series, notes=(note,))
 
 
 class RoomView(View):
     name, rank = "room", 3
-    summary = "the gaps and clusters of sound, and its modes in each third-octave band"
+    summary = "gaps and clusters among a room's resonances, and their count by band"
     explanations = (
-        "Each block spans the gap between two modes, and is as high as that gap is wide.",
+        "Each bar is a gap between two modes. A taller bar is a wider gap.",
         "In a good room, no third-octave band has fewer modes than the band below it.",
     )
 
@@ -85,6 +86,9 @@ class RoomView(View):
 
     def offered(self, scene: Scene) -> bool:
         return scene.problem.wave.in_rooms
+
+    def hints(self, scene: Scene, chart: int | None) -> list[str]:
+        return [*super().hints(scene, chart), "V mode", "# room", "M more"]
 
 
 VIEW = RoomView()

@@ -37,8 +37,10 @@ def _theories(found: Statistics, x: np.ndarray, theory: dict[str, np.ndarray]) -
 
 def _verdict(found: Statistics) -> Note:
     if found.nearest not in _ENSEMBLES:
-        return "verdict: undecided", "warning"
-    return f"verdict: {_ENSEMBLES[found.nearest][0]}", _ENSEMBLES[found.nearest][1]
+        return f"undecided, mean ratio {found.mean_ratio:.2f}", "warning"
+    return f"verdict: {_ENSEMBLES[found.nearest][0]}, mean ratio {found.mean_ratio:.2f}", _ENSEMBLES[
+        found.nearest
+    ][1]
 
 
 def _spacings(found: Statistics) -> Chart:
@@ -104,6 +106,7 @@ class Stats(View):
         lines = [
             found.reason.replace("+/-", "±"),
             f"The {found.levels:,} levels have a mean ratio of {ratio}. The theories give {known}.",
+            "Each ratio is the smaller of two neighbouring spacings divided by the larger one.",
         ]
         table = partial(statistics_table, seen.scene.problem, found)
         return Report(Listing("Verdict", text=lines[0]), table, lines)

@@ -44,8 +44,9 @@ class Dialog(ABC):
 class Field:
     """A line to type in, or with `choices`, one to step through."""
 
-    def __init__(self, label: str, value: str, choices: Sequence[str] = ()) -> None:
+    def __init__(self, label: str, value: str, choices: Sequence[str] = (), hint: str = "") -> None:
         self.label, self.choices, self.editor = label, choices, Editor(value)
+        self.hint = hint  # shown in place of the form's, while this field is active
         self.hidden = False
 
     @property
@@ -131,11 +132,8 @@ class Form(Dialog):
             ]
             for field in self._shown
         ]
-        below = (
-            look.wrap(self.error or self._hint, width - 2, "error" if self.error else "muted")
-            if self.error or self._hint
-            else []
-        )
+        text = self.error or self._active.hint or self._hint
+        below = look.wrap(text, width - 2, "error" if self.error else "muted") if text else []
         room = max(height - len(below), 1)
         start = window_start(self._shown.index(self._active), len(rows), room)
         keys = ("↑↓ field  ←→ choose  " if len(rows) > 1 else "") + "⏎ ok  Esc cancel"

@@ -11,7 +11,7 @@ from weyltui.present.scene.zoom import following
 from weyltui.present.widgets.dialogs import Field, Form, Reader, filled
 from weyltui.problem.conversions import with_file, with_measures
 from weyltui.problem.data.analyses import data_of, reading_report
-from weyltui.problem.data.source import read_data
+from weyltui.problem.data.source import DATA_FLAGS, read_data
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import Explorer
 from weyltui.units.numbers import plural
@@ -36,7 +36,10 @@ def welcome(scene: Scene) -> str:
 @action("R", "Read a file of your own levels, or close it")
 def read_file(explorer: Explorer) -> None:
     old = explorer.problem.data.texts() if explorer.problem.data else {}
-    fields = {name: Field(label, old.get(name, "")) for name, label in _LABELS.items()}
+    hints = {one.name: f"{one.help[0].upper()}{one.help[1:]}." for one in DATA_FLAGS[1:]}
+    fields = {
+        name: Field(label, old.get(name, ""), hint=hints.get(name, "")) for name, label in _LABELS.items()
+    }
 
     def submit() -> None:
         texts = filled(fields)
@@ -57,7 +60,7 @@ def read_file(explorer: Explorer) -> None:
 
     hint = "Type the name of the file. Fill in the other rows only if asked. An empty name closes the file."
     explorer.dialog = Form("Read your own levels", list(fields.values()), submit, hint)
-    explorer.dialog.width = 76
+    explorer.dialog.width, explorer.dialog.from_top = 76, True
 
 
 @action("S", "Give the area, perimeter or volume that goes with your list")

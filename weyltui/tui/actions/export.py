@@ -73,6 +73,8 @@ def _default_name(explorer: Explorer, what: str) -> str:
     name = {"table": view if explorer.report else explorer.scene.rows, "chart data": f"{view}-data"}.get(
         what, view
     )
+    if what in _PICTURES and explorer.maximised and explorer.focus in (FIRST_CHART, SECOND_CHART):
+        name += f"-chart{explorer.focus - FIRST_CHART + 1}"
     return f"{explorer.problem.shape}-{name}{_suffixes(what)[0]}"
 
 
@@ -113,7 +115,10 @@ def export(explorer: Explorer) -> None:
     def rename(changed: Field) -> None:
         name.value = _default_name(explorer, what.value)
 
-    hint = "The suffix sets the format: .csv or .json for data, and .png, .pdf or .svg for a figure."
+    hint = (
+        "The suffix sets the format: .csv or .json for data, and .png, .pdf or .svg for a figure. "
+        "To export one chart alone, first press f on it."
+    )
     explorer.dialog = Form("Export", [what, name], submit, hint, rename)
 
 

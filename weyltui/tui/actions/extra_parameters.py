@@ -70,8 +70,8 @@ def switches(explorer: Explorer) -> list[Choice]:
         "Walls by face: give each face its own condition": partial(_show_faces, explorer),
         "Walls by face: make all alike again": partial(_hide_faces, explorer),
         "Prism: give a solved shape a height, or ceiling": convert(with_height, PRISM_HEIGHT.name, True),
-        "Polygon: move one wall, to step or sweep it": convert(with_movable_wall, MOVED_EDGE.name),
-        "Prism: make it flat again": convert(with_height, "", False),
+        "Move one wall of a polygon, to step or sweep it": convert(with_movable_wall, MOVED_EDGE.name),
+        "Prism: remove the height, and keep the 2-D floor": convert(with_height, "", False),
     }
     for wave in (wave for wave in WAVES.values() if wave.materials):
         for material in wave.materials:

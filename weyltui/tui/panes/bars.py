@@ -12,7 +12,7 @@ _PANE_KEYS = {
     TABLE: ["↑↓ cursor", "g go to"],
 }
 _COMMON_KEYS = ["Tab pane", "Space play", "u undo", "s sweep", "p pin", "# room"]
-_LAST_KEYS = ["x export", ": all", "? help", "q quit"]
+_LAST_KEYS = ["x export", ": commands", "? help", "q quit"]
 
 
 def header(explorer: Explorer, width: int, height: int) -> list[Line]:
@@ -37,7 +37,7 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
     difference: Line = [("diff ", "muted"), (gap, "text")]
     share: Line = [
         *difference,
-        (f" ({short(100 * abs(left) / count, 2)}%)" if count else "", "muted"),
+        (f" ({short(100 * abs(left) / count, 2)}%)" if abs(left) < count else "", "muted"),
     ]
     title: Line = [(problem.title(), "title")]
     shape: Line = [(problem.title().partition(" · ")[0], "title")]

@@ -12,6 +12,7 @@ from weyltui.problem.problem import Problem
 from weyltui.tui.explorer import PARAMETERS, Explorer
 from weyltui.tui.rows import Row, chosen_place, rows_of
 
+_VALUE_ROOM = 8
 _TERM_NAMES = {3: ("volume", "area", "curvature", "constant"), 2: ("area", "perimeter", "constant")}
 
 
@@ -21,7 +22,9 @@ def first_shown(explorer: Explorer, height: int) -> int:
 
 def _line(row: Row, chosen: bool, width: int) -> Line:
     label = row.explorer.look(f"{'▸' if chosen else ' '} {row.label}")
-    value = row.value(width - len(label) - 3)
+    # A rounded value would look like another one, so the label gives way first.
+    value = row.value(max(width - len(label) - 3, _VALUE_ROOM))
+    label = label[: width - len(value) - 1]
     plain = value + " " * min(width - len(label) - len(value) - 1, 2)
     if not chosen:
         return [(label, "muted"), (plain.rjust(width - len(label)), "text")]

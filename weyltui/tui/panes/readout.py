@@ -28,14 +28,17 @@ def draw(explorer: Explorer, width: int, height: int) -> list[Line]:
         (name, -domain.weyl.difference(count, kappa, terms), role)
         for role, terms, name in weyl_curves(seen.window.body)
     ]
-    if curve := scene[CURVE]:
-        curves.insert(0, ("curve", float(curve(np.array([kappa]))[0]) - count, "curve"))
+    if seen.window.body.known_terms:
+        curves[0] = (f"Weyl: {curves[0][0]}", *curves[0][1:])
+    own = float(curve(np.array([kappa]))[0]) if (curve := scene[CURVE]) else math.nan
+    if math.isfinite(own):
+        curves.insert(0, ("curve", own - count, "curve"))
 
     def whole(above: float) -> str:
-        return smooth_count(count + above) if math.isfinite(above) else "none"
+        return smooth_count(count + above)
 
     def from_count(above: float) -> str:
-        return "N" + signed(above, 2) if math.isfinite(above) else "none"
+        return "N" + signed(above, 2)
 
     # Long counts leave room only for how far each curve lies from N.
     forms = ([whole] if count < 1e9 else []) + [from_count]
@@ -46,4 +49,4 @@ def draw(explorer: Explorer, width: int, height: int) -> list[Line]:
                 return [[(" ", "text"), *line]]
         if not curves:
             return [[(look(f" {scale.symbol} {short(scale.real(kappa), 4)}"), "muted")]]
-        del curves[min(bool(curve), len(curves) - 1)]
+        del curves[min(math.isfinite(own), len(curves) - 1)]

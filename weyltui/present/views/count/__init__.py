@@ -51,7 +51,7 @@ class Count(View):
         return 0.4 if seen and seen.scene.pins and len(seen.shown.kappa) > 300 else 0.525
 
     def hints(self, scene: Scene, chart: int | None) -> list[str]:
-        own = (["Z frame", "E curve", "t terms"], ["m fit", "I weights"])
+        own = (["Z close-up", "E curve", "t terms"], ["m fit", "I weights"])
         return [] if chart is None else ["←→ cursor", "+- zoom", *own[chart]]
 
 

@@ -55,12 +55,14 @@ def _line_through(window: Survey, scene: Scene, kappa: Floats, scale: Scale) -> 
         return [_line(kappa, fit.slope, fit.intercept, scale, "fit")], notes + sampled + tilted
     if math.isnan(drift):
         few = fit.points <= FEWEST_POINTS
-        reason = f"{plural(fit.points, 'level')} are too few" if few else "the window is too short"
+        reason = (
+            f"{plural(fit.points, 'level')} are too few" if few else "the window is too short; raise its end"
+        )
     elif window.sampled or (fit.slope_error > drift and fit.points > 30):
         rise = abs(theory) * (window.high - window.low)
         reason = f"the scatter, ±{short(float(delta_n.std()), 2)}, hides the rise of {short(rise, 2)}"
     else:
-        reason = "the window is too short"
+        reason = "the window is too short; raise its end"
     return [], [(f"no fit: {reason}", "advice"), (f"theory's slope {short(theory)}", "theory")]
 
 

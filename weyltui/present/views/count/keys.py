@@ -36,9 +36,9 @@ def _type_curve(controls: Controls) -> None:
     def submit() -> None:
         controls.change({CURVE: Formula.parse(field.value) if field.value.strip() else None})
 
-    hint = (
-        "Write κ as k, as in 4.3*sqrt(k^2-16^2). Press ← to edit the old formula, or Backspace to remove it."
-    )
+    hint = "Write κ as k, as in 4.3*sqrt(k^2-16^2)."
+    if field.value:
+        hint += " Press ← to edit the old formula, or Backspace to remove it."
     controls.dialog = Form("Your curve", [field], submit, hint)
     controls.dialog.width, controls.dialog.from_top = 78, True
 

@@ -44,7 +44,7 @@ class Sweep(View):
             )
 
     def hints(self, scene: Scene, chart: int | None) -> list[str]:
-        return ["c quantity", "x export", "s range"]
+        return ["c quantity", "s range"]
 
 
 VIEW = Sweep()

@@ -1,5 +1,6 @@
 """One quantity of a sweep against its parameter: a curve, a level diagram or a heat map."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ from weyltui.present.scene.parsing import one_of
 from weyltui.present.scene.scene import Option, Scene
 from weyltui.problem.problem import Problem
 from weyltui.problem.ranges import Range
-from weyltui.problem.sweep import Row
+from weyltui.problem.sweep import Row, shown_length_unit
 
 # Each quantity's title, its column, and the column that theory gives for it.
 _QUANTITIES = {
@@ -21,14 +22,16 @@ _QUANTITIES = {
     "lowest": ("lowest level", "lowest", "lowest_weyl"),
     "slope": ("slope of ΔN", "supported_slope", "slope_theory"),
     "fluctuation": ("rms of N − Weyl", "fluctuation", ""),
-    "area": ("wall area", "area", ""),
+    "area": ("wall area at unit volume", "area", ""),
     "weyl_c3": ("κ³ coefficient", "weyl_c3", ""),
     "weyl_c2": ("κ² coefficient", "weyl_c2", ""),
     "weyl_c1": ("κ coefficient", "weyl_c1", ""),
     "weyl_c0": ("constant term", "weyl_c0", ""),
     "levels": ("lowest levels", "lowest", ""),
+    "gap": ("widest gap", "widest_gap", ""),
+    "surface": ("wall area", "surface", ""),
 }
-
+LEVEL_COLUMNS = ("lowest", "widest_gap")  # those in the unit of the levels
 
 QUANTITY = Option(
     "quantity",
@@ -42,12 +45,23 @@ QUANTITY = Option(
 
 
 def quantities(problem: Problem) -> list[str]:
-    return [name for name in _QUANTITIES if name != "weyl_c3" or problem.domain.dimension == 3]
+    offered = {
+        "weyl_c3": problem.domain.dimension == 3,
+        "gap": problem.wave.in_rooms,
+        "surface": problem.geometry.has_size,
+    }
+    return [name for name in _QUANTITIES if offered.get(name, True)]
 
 
 def quantity_title(scene: Scene, quantity: str) -> str:
-    flat = scene.problem.domain.dimension == 2
-    return "perimeter" if flat and quantity == "area" else _QUANTITIES[quantity][0]
+    title, unit = _QUANTITIES[quantity][0], shown_length_unit(scene.problem)[1]
+    if scene.problem.domain.dimension == 2:
+        title = title.replace("wall area", "perimeter").replace("volume", "area")
+    elif unit:
+        unit += "²"
+    if quantity in ("lowest", "levels") and scene.problem.body.has_zero_mode:
+        return f"{title} above 0"
+    return f"{title} ({unit})" if quantity == "surface" and unit else title
 
 
 def column_of(scene: Scene) -> str:
@@ -75,8 +89,8 @@ def _extremes(scene: Scene, points: Sequence[Problem], values: Floats) -> tuple[
     ):
         return [], []
     places = [int(np.nanargmin(values)), int(np.nanargmax(values))]
-    kind, notes = scene.problem.scale.kind if column_of(scene) == "lowest" else None, []
-    for word, place in zip(("least", "most"), places, strict=True):
+    kind, notes = scene.problem.scale.kind if column_of(scene) in LEVEL_COLUMNS else None, []
+    for word, place in zip(("minimum", "maximum"), places, strict=True):
         parameters = [scene.problem.parameter(varied.name) for varied in scene.vary]
         where = ", ".join(f"{p.symbol} = {p.format(points[place].numbers[p.name], 4)}" for p in parameters)
         notes.append(
@@ -95,7 +109,9 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
     title, values = quantity_title(scene, scene[QUANTITY]), _values(rows, len(points), column)
     if len(rows) == len(points) and not np.isfinite(values).any():
         short_windows = (
-            "The window is too short to fix a slope. Raise its end." if column == "supported_slope" else ""
+            "The window holds too few levels to fit a slope. Raise its end."
+            if column == "supported_slope"
+            else ""
         )
         reason = rows[0]["error"] or short_windows or f"This shape has no {title}. Choose another quantity."
         return Chart("Sweep", message=f"No point gave a value. {reason}")
@@ -112,7 +128,7 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
             coordinates[0][places],
             coordinates[1][places],
             "means",
-            texts=("least", "most")[: len(places)],
+            texts=("min", "max")[: len(places)],
         )
         heading = f"{title} over {axes[0].label} and {axes[1].label}"
         return Chart(heading, axes[0], axes[1], (marks,), (field,), tuple(notes), cursor="point")
@@ -136,8 +152,9 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
         ]
     series.append(Series("marks", x[places], values[places], "fit"))
     y = Axis.around(title, *(one.y for one in series), margin=0.06)
-    if column == "lowest":
-        y = replace(y, label=problem.scale.symbol, kind=problem.scale.kind)
+    if column in LEVEL_COLUMNS:
+        y = replace(y, label=problem.scale.symbol if column == "lowest" else title, kind=problem.scale.kind)
     unit = f" ({y.unit[1]})" if y.kind else ""
     heading = f"{title}{unit} against {axes[0].label}"
-    return Chart(heading, axes[0], y, tuple(series), notes=tuple(notes), cursor="point")
+    data_name = re.sub(" at unit (volume|area)| above 0", "", heading)  # as released
+    return Chart(heading, axes[0], y, tuple(series), notes=tuple(notes), cursor="point", data_name=data_name)

@@ -5,6 +5,7 @@ from weyltui.present.scene.scene import Scene
 from weyltui.present.views.base import Controls
 from weyltui.present.views.sweep.chart import QUANTITY, quantities, quantity_title
 from weyltui.present.widgets.dialogs import Field, Form
+from weyltui.problem.dimensions import MOVE, MOVED_EDGE
 from weyltui.problem.options import read_range
 from weyltui.problem.ranges import Range
 
@@ -18,7 +19,11 @@ class _RangeFields:
 
     def __init__(self, scene: Scene, label: str, name: str, optional: bool) -> None:
         self._scene, self._optional = scene, optional
-        self._names = {parameter.symbol: parameter.name for parameter in scene.problem.parameters}
+        self._names = {
+            parameter.symbol: parameter.name
+            for parameter in scene.problem.parameters
+            if parameter.name != MOVED_EDGE.name
+        }
         symbol = scene.problem.parameter(name).symbol if name else _NONE
         self.choice = Field(label, symbol, ([_NONE] if optional else []) + list(self._names))
         self._ends = [Field("  from", ""), Field("  to", ""), Field("  points", "")]
@@ -61,9 +66,9 @@ def set_up(controls: Controls) -> None:
     scene = controls.scene
     names = [varied.name for varied in scene.vary]
     if not names or (scene.view != NAME and controls.chosen_number not in names):
-        names = [controls.chosen_number]
+        names = [MOVE.name if controls.chosen_number == MOVED_EDGE.name else controls.chosen_number]
     first = _RangeFields(scene, "sweep", names[0], False)
-    second = _RangeFields(scene, "and also", "".join(names[1:]), True)
+    second = _RangeFields(scene, "second one", "".join(names[1:]), True)
     titles = {quantity_title(scene, name): name for name in quantities(scene.problem)}
     quantity = Field("chart", quantity_title(scene, scene[QUANTITY]), list(titles))
 

@@ -9,7 +9,7 @@ from weyltui.present.files.writers import Table
 from weyltui.present.formats import short
 from weyltui.present.scene.scene import FIRST_VIEW, Scene
 from weyltui.present.views.base import Controls, Job
-from weyltui.present.views.sweep.chart import QUANTITY, chart, column_of, quantity_title
+from weyltui.present.views.sweep.chart import LEVEL_COLUMNS, QUANTITY, chart, column_of, quantity_title
 from weyltui.present.views.sweep.form import set_up
 from weyltui.present.widgets.columns import Column
 from weyltui.problem.problem import Problem
@@ -66,7 +66,7 @@ class SweepRun(Job):
         rows = [self.rows.get(place, {}) for place in places]
 
         def cells(name: str) -> list[str]:
-            kind = scene.problem.scale.kind if name == "lowest" else None
+            kind = scene.problem.scale.kind if name in LEVEL_COLUMNS else None
             return [_cell(row.get(name), kind) for row in rows]
 
         varied = [scene.problem.parameter(one.name) for one in scene.vary]
