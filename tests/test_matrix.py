@@ -29,6 +29,11 @@ WAVES = {
 }
 
 
+def unmarked(levels, start=0):
+    """The levels from `start` up, without the marks, which single out the widest gaps of one window."""
+    return [row | {"mark": ""} for row in levels if row["kappa"] >= start]
+
+
 @pytest.mark.parametrize("real", [False, True], ids=["kappa", "real"])
 @pytest.mark.parametrize(("shape", "boundary"), MATRIX)
 def test_everything(shape, boundary, real):
@@ -36,7 +41,7 @@ def test_everything(shape, boundary, real):
     case = f"{shape} --boundary {boundary} {SIZES[shape]} --kappa-max 40" + f" --wave {wave}" * real
     count, levels = as_json(f"count {case}")["count"], as_json(f"levels {case}")
     assert count == levels[-1]["count"] == len(as_csv(f"states {case}"))
-    assert as_json(f"levels {case} --kappa-min 20") == [row for row in levels if row["kappa"] >= 20]
+    assert unmarked(as_json(f"levels {case} --kappa-min 20")) == unmarked(levels, 20)
     assert as_json(f"nth {case} --index {count}")[column] == levels[-1][column]
 
     slope = np.polyfit([row["kappa"] for row in levels], [row["delta_n"] for row in levels], 1)[0]
@@ -64,7 +69,7 @@ def test_everything(shape, boundary, real):
     views = {
         "count --cusps --pin 'sphere boundary=neumann'": "Sphere",
         "lattice": f"{count:,} states",
-        "mode --index 9": "potential" if boundary == "em" else "ψ",
+        "mode --index 9": "potential" if boundary == "em" else "pressure" if wave == "sound" else "ψ",
         "density --pin disk": "Disk",
         "orbits": "peaks at",
         f"sweep --vary {size[2:]}={value}:9m:3 --quantity levels": "lowest levels",
@@ -95,7 +100,7 @@ def test_everything_solved(shape, height):
     case = f"{shape} {SOLVED_SIZES[shape]} {height} --wave {wave} --kappa-max 22"
     count, levels = as_json(f"count {case}")["count"], as_json(f"levels {case}")
     assert count == levels[-1]["count"] == len(as_csv(f"states {case}"))
-    assert as_json(f"levels {case} --kappa-min 15") == [row for row in levels if row["kappa"] >= 15]
+    assert unmarked(as_json(f"levels {case} --kappa-min 15")) == unmarked(levels, 15)
     assert as_json(f"nth {case} --index {count}")[column] == levels[-1][column]
     assert as_json(f"count {case} --estimate")["weyl"] == pytest.approx(count, abs=count**0.5)
     slope = np.polyfit([row["kappa"] for row in levels], [row["delta_n"] for row in levels], 1)[0]
@@ -105,7 +110,7 @@ def test_everything_solved(shape, height):
     views = {
         "count --pin disk": "Disk",
         "outline": "Outline",
-        "mode --index 2": "above 0",
+        "mode --index 2": " +1",
         "density": "smoothed",
         "orbits": "orbits",
     }

@@ -26,7 +26,7 @@ def test_count():
 
 def test_levels_keep_every_digit():
     rows, levels = as_csv("levels sphere --kappa-min 100 --kappa-max 120"), Sphere().levels(120, 100)
-    assert list(rows[0]) == ["kappa", "degeneracy", "count", "count_half", "delta_n", "label"]
+    assert list(rows[0]) == ["kappa", "degeneracy", "count", "count_half", "delta_n", "label", "gap"]
     assert (len(rows), rows[0]["count"], rows[0]["count_half"], rows[0]["label"]) == (
         208,
         "15990",
@@ -156,42 +156,42 @@ def test_an_empty_window_says_where_the_first_level_lies(command):
         ("count --xi-x 1,250", "ambiguous"),
         ("levels --kappa-min 30 --kappa-max 20", "reversed"),
         ("count sphere --xi-x 2", "sphere has no --xi-x"),
-        ("count cylinder --eta 0.5", "it takes --xi-a"),
-        ("count --kappa-max 1e9", "use 250000 or less"),
+        ("count cylinder --eta 0.5", "It takes --xi-a"),
+        ("count --kappa-max 1e9", "Use 250000 or less"),
         ("levels sphere --kappa-max 1e6", "end the window at"),
         ("states --kappa-max 1e4", "too many"),
-        ("count blob", "use box, sphere"),
-        ("cuont", "use a subcommand"),
-        ("count --kappa-mx 3", "did you mean --kappa-max"),
+        ("count blob", "Choose from box, sphere"),
+        ("cuont", "Use a subcommand"),
+        ("count --kappa-mx 3", "Did you mean --kappa-max"),
         ("count --kappa-max", "expected one argument"),
         ("count --format xml", "table, csv, json"),
         ("count 'a\nb'", "unknown"),
         ("count sphere --radius 5 --wave sound", "no unit"),
         ("count sphere --radius 5Hz", "is a frequency"),
         ("count sphere --radius -5m", "positive length"),
-        ("count shell --radius 1m --inner-radius 2m", "not below the outer"),
+        ("count shell --radius 1m --inner-radius 2m", "must be smaller than the outer"),
         ("count --lx 1m --ly 1m --lz 1m --xi-x 2", "cannot be mixed"),
         ("count --lx 1m", "--ly is missing"),
-        ("count --lx 1km --ly 1mm --lz 1mm", "lx/lz gives"),
+        ("count --lx 1km --ly 1mm --lz 1mm", "--lx and --lz do not go together"),
         ("count --wave sound", "needs --lx --ly --lz"),
-        ("count --max 200Hz", "add --wave"),
-        ("count --speed 3", "use it with --wave"),
+        ("count --max 200Hz", "Add --wave"),
+        ("count --speed 3", "Use it with --wave"),
         (f"count {ROOM} --max 1eV", "is an energy"),
         (f"count {ROOM} --max 1THz", "Hz or less"),
-        (f"count {ROOM} --kappa-max 3", "give one"),
+        (f"count {ROOM} --kappa-max 3", "Give only one"),
         ("nth", "--index"),
         ("nth --index 0", "whole number from 1"),
         ("nth --index 1e30", "past the limit"),
-        ("cusps --xi-x 0.02 --kappa-max 1e5", "keep kappa max under"),
-        ("density sphere --kappa-max 22000", "narrow the window"),
+        ("cusps --xi-x 0.02 --kappa-max 1e5", "End the window below"),
+        ("density sphere --kappa-max 22000", "Use a narrower window"),
         ("cusps sphere", "no cusps"),
         ("fit --method binned --bins 1:2,20:30", "holds no level"),
         ("fit --method binned --bins 20", "as in 20:30"),
         ("density --width 0", "not positive"),
-        ("orbits --kappa-max 7", "widen"),
+        ("orbits --kappa-max 7", "Widen"),
         ("plot --view lattice --kappa-max 500", "too many to draw"),
         ("plot --view mode --kappa-max 1000 --index 1e7", "too many nodes"),
-        ("plot --out x.gif", "use .png"),
+        ("plot --out x.gif", "Use .png"),
         ("sweep", "--vary xi-x=1:50:40"),
         ("sweep --vary xi-x=1:50", "name=from:to:points"),
         ("sweep sphere --vary xi-x=1:2:3", "has no --xi-x"),
@@ -282,7 +282,7 @@ def test_no_name_of_a_cusp_covers_the_steps(monkeypatch):
     output("plot --open problem-1.2 --out a.png")
     figures[0].draw_without_rendering()
     axes = figures[0].axes[0]
-    (steps,) = (line for line in axes.lines if line.get_label() == "exact")
+    (steps,) = (line for line in axes.lines if line.get_label() == "exact count")
     path = steps.get_transform().transform_path(steps.get_path())
     covers = [path.intersects_bbox(name.get_window_extent(), filled=False) for name in axes.texts]
     assert covers == [False] * 3

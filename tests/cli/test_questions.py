@@ -175,8 +175,8 @@ def test_a_sweep_names_its_walls_and_goes_on():
         ("--wave sound --boundary em --max 1kHz", "two polarisations"),
         ("--wave light --boundary dirichlet --max 1GHz", "one polarisation"),
         ("--wave light --max 50cm", "50cm and longer"),
-        ("--wave proton --mass 87u --kappa-max 9", "far from that of a proton"),
-        ("--wave light --lambda-max 50cm", "goes to --max"),
+        ("--wave proton --mass 87u --kappa-max 9", "far from the mass of the proton"),
+        ("--wave light --lambda-max 50cm", "wavelength of light with --max"),
     ],
 )
 def test_odd_options_get_a_word(options, words):

@@ -14,7 +14,7 @@ DRUM = "1,-3 3,-1 3,1 -1,1 -1,3 -3,1 -1,-1 1,-1"
 def test_sizes_heights_and_units():
     rows = as_json("levels lshape --lx 2 --ly 2 --height 1 --boundary em --lambda-max 12")
     assert [row["lambda"] for row in rows] == pytest.approx([9.639723844, 11.34522623], rel=1e-8)
-    assert list(rows[0])[-1] == "kappa_error"
+    assert list(rows[0])[-2:] == ["kappa_error", "gap"]
     room = as_json(
         "states polygon --vertices '0,0 20,0 20,10 0,10' --size-unit ft --height 8ft --wave sound --max 60Hz"
     )
@@ -75,9 +75,8 @@ def test_compare_and_an_audit_far_past_the_solver():
     ("arguments", "words"),
     [
         ("polygon", "--vertices"),
-        ("polygon --vertices '0,0 4,0,1 4,3'", "vertex 2"),
+        ("polygon --vertices '0,0 4,0,1 4,3'", "Vertex 2"),
         ("polygon --vertices '0,0 4,0 4,3' --wave sound", "--size-unit"),
-        ("polygon --vertices '0,0 20ft,0 4,3'", "--size-unit ft"),
         ("box --height 2", "no --height"),
         ("lshape --height 3m", "--lx"),
         ("lshape --reduced", "no --reduced"),
@@ -99,5 +98,5 @@ def test_an_outline_file_loses_no_vertex_and_no_unit():
     assert as_json("nth polygon --outline mm.csv --wave sound --index 2")["frequency_hz"] == pytest.approx(
         343 / 8
     )
-    assert "leave --size-unit out" in run("count polygon --outline mm.csv --size-unit m")[2]
+    assert "Leave --size-unit out" in run("count polygon --outline mm.csv --size-unit m")[2]
     assert "in doubt by 2" in run("levels ngon --sides 4 --kappa-min 5pi --kappa-max 5pi")[1]

@@ -69,7 +69,7 @@ def test_a_second_writer_is_refused_and_a_killed_one_leaves_no_lock(name):
         process.send_signal(signal.SIGSTOP)
         for other in (sweep, f"levels --out {name}"):
             status, _, err = run(other)
-            assert (status, "another sweep is writing" in err) == (2, True)
+            assert (status, "Another sweep is writing" in err) == (2, True)
         process.kill()
         process.wait()
     assert run(sweep)[0] == 0
@@ -143,7 +143,7 @@ def test_a_terminal_gets_a_table_for_a_person():
 
     assert shown(f"levels {ROOM} --max 50Hz")[:4:3] == [
         "Levels: Box Lx=7m Ly=5m Lz=3m · Neumann · sound, 344 m/s · f up to 50 Hz",
-        "24.57143 2.117296 1 2 1.5 0.77 (1, 0, 0) axial",
+        "24.57143 2.117296 1 2 1.5 0.77 (1, 0, 0) axial 24.57",
     ]
     assert "states from 0 16,886,767,865,803,490" in shown("count sphere --kappa-max 1e6")
     assert shown("sweep --vary xi-x=1:2:2")[2].startswith("1 3,719 3,732.4 5.441398")
@@ -163,8 +163,8 @@ def test_help_opens_with_examples_that_run(command, capsys):
 
 
 def test_a_fit_of_whole_counts_says_that_it_is_tilted():
-    assert "tilt" in run("fit --whole --format csv")[2]
-    assert "tilted by whole counts" in output("plot --whole --kappa-max 200")
+    assert "bias the slope" in run("fit --whole --format csv")[2]
+    assert "whole counts tilt this line" in output("plot --whole --kappa-max 200")
     assert run("fit")[2] == ""
 
 

@@ -52,7 +52,7 @@ def test_only_missing_points_are_computed(whole):
     lines = whole.splitlines(keepends=True)
     marked = b"".join([lines[0], lines[3].replace(b",,", b",mine,"), lines[1]])
     _, err, after = resume(marked)
-    assert "holds 2 of 8 points; 6 to compute" in err
+    assert "holds 2 of 8 points, which leaves 6 to compute" in err
     assert after == marked + lines[2] + b"".join(lines[4:])
 
 
@@ -112,7 +112,7 @@ def test_a_file_from_a_spreadsheet_resumes_in_its_own_dialect(dialect):
         ("sweep --vary xi-x=1:50:8 --kappa-max 62.8", "kappa_max is '62.83"),
         ("sweep --vary xi-x=1:50:8 --boundary neumann", "boundary is 'dirichlet'"),
         ("sweep --vary xi-x=1:50:8 --xi-y 1.04", "weyl is"),
-        ("sweep --vary xi-x=1:50:9", "xi_x = 8.0 is no point"),
+        ("sweep --vary xi-x=1:50:9", "xi_x = 8.0 is not a point"),
         ("sweep cylinder --vary xi-a=1:50:8", "no column xi_a"),
     ],
 )
@@ -132,7 +132,7 @@ def test_damage_by_a_spreadsheet_is_named():
     output(sweep)
     full = FILE.read_bytes()
     assert "count was rounded" in resume(full.replace(b"16886767865803490", b"1.68868E+16"), sweep)[1]
-    assert "no plain number" in resume(full.replace(b"1500000.0", b"01-Jan"), sweep)[1]
+    assert "not a plain number" in resume(full.replace(b"1500000.0", b"01-Jan"), sweep)[1]
     FILE.unlink()
     output(sweep := "sweep --vary xi-x=1:1.00001:3 --out s.csv")
     assert "rounded too far" in resume(spreadsheet(FILE.read_bytes(), digits=3), sweep)[1]
@@ -182,7 +182,7 @@ def test_a_killed_sweep_leaves_no_worker_and_resumes(number):
         wait_until(lambda: FILE.exists() and FILE.read_bytes().count(b"\n") > 2)
         workers = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
         process.send_signal(signal.SIGSTOP)
-        assert "another sweep is writing" in run(sweep)[2]
+        assert "Another sweep is writing" in run(sweep)[2]
         process.send_signal(number)
         process.send_signal(signal.SIGCONT)
         assert process.wait(20) in (128 + number, -number)

@@ -58,7 +58,7 @@ def test_the_piecewise_curve_runs_through_the_staircase(shape, ratios, boundary)
 
 @pytest.mark.parametrize("domain", [Sphere(), Box(), Disk(), Shell(0.1)], ids=str)
 def test_no_cusps(domain):
-    with pytest.raises(InputError, match=r"no cusps.*(change|try)"):
+    with pytest.raises(InputError, match=r"no cusps.*(Change|Try)"):
         domain.cusps(50)
 
 
@@ -73,7 +73,7 @@ def test_binned_fit_of_project_2_3():
     line, covariance = np.polyfit(x, y, 1, w=1 / error, cov="unscaled")
     assert (fit.slope, fit.intercept) == pytest.approx(line)
     assert (fit.slope_error, fit.intercept_error) == pytest.approx(np.sqrt(np.diag(covariance)))
-    with pytest.raises(InputError, match=r"1:2 holds no level.*widen"):
+    with pytest.raises(InputError, match=r"1:2 holds no level.*Widen"):
         Sphere().fit_binned([(1, 2), (20, 30)])
 
 
@@ -137,7 +137,7 @@ def test_density_has_no_dip_at_the_ends():
     kappa = density.kappa
     assert density.density_weyl == pytest.approx(kappa**2 / (2 * pi**2) - 3 * kappa / (4 * pi) + 3 / (4 * pi))
     assert density.density == pytest.approx(density.density_weyl, rel=2e-3)
-    with pytest.raises(InputError, match="use"):
+    with pytest.raises(InputError, match="Use a width"):
         Box().density(120, width=1e-9)
 
 

@@ -140,5 +140,5 @@ def test_the_rough_phase_keeps_its_error_bound(wall, inner, eta):
     [(-1, 1), (0, 0), (0, 1.5), (np.nan, 1), (np.inf, 1), ("a", 1), (1j, 1), ([1, 2], [1, 2, 3])],
 )
 def test_bad_arguments(order, index):
-    with pytest.raises(InputError, match=r"use|pass"):
+    with pytest.raises(InputError, match=r"Use|pass"):
         bessel_zeros(order, index)

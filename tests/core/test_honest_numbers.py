@@ -70,7 +70,7 @@ def test_degeneracies_of_a_root_match_integers(square):
 def test_there_is_no_orbit_below_the_shortest(domain, shortest, kappa):
     for share in (0.3, 0.75, 0.9):
         orbits = domain.orbits(kappa, longest=share * shortest)
-        assert (len(orbits), f"of length {shortest:.4g}" in orbits.remark) == (0, True)
+        assert (len(orbits), f"has length {shortest:.4g}" in orbits.remark) == (0, True)
     assert domain.orbits(kappa, longest=1.1 * shortest).length[0] == pytest.approx(shortest, abs=0.01)
 
 

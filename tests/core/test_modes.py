@@ -123,5 +123,5 @@ def test_a_tiny_hole_does_not_overflow(domain):
 def test_known_ground_states():
     assert Box().mode(1)(0.5, 0.5, 0.5) == pytest.approx(8**0.5)
     assert Sphere().mode(1)(0, 0, 0) == pytest.approx((2 * np.pi**2 / 3) ** 0.5)
-    with pytest.raises(InputError, match="give 3"):
+    with pytest.raises(InputError, match="needs 3 coordinates"):
         Box().mode(1)(0.5, 0.5)

@@ -266,17 +266,17 @@ def test_modes_are_orthonormal_and_solve_the_equation(domain):
 @pytest.mark.parametrize(
     ("outer", "holes", "words"),
     [
-        ("0,0 1,1 1,0 0,1", [], "edge 1 crosses edge 3"),
+        ("0,0 1,1 1,0 0,1", [], "Edge 1 crosses edge 3"),
         ("0,0 1,1 2,2", [], "no area"),
         ("0,0 1,1 0,0", [], "no area"),
-        ("0,0 1,0 1,1e-7 1,1", [], "edge 2 has next to no length"),
+        ("0,0 1,0 1,1e-7 1,1", [], "Edge 2 is too short"),
         ("0,0 2,0 1,0 1,1", [], "edge 3 touches edge 1"),
         ("0,0 4,0 4,3", ["5,5 6,5 6,6"], "hole 1 lies outside"),
-        ("0,0 4,0 4,3", ["3,1 5,1 3,2"], r"edge 2 crosses edge 4 \(of hole 1\)"),
+        ("0,0 4,0 4,3", ["3,1 5,1 3,2"], r"Edge 2 crosses edge 4 \(of hole 1\)"),
         ("0,0 9,0 9,9 0,9", ["1,1 8,1 8,8", "5,2 7,2 7,4"], "hole 2 lies inside hole 1"),
         ("0,0 4,0 4,3", ["2,1e-5 3,1 3,.5"], "is only 1e-05 from edge 1"),
         ("0,0 100,0 100,1", [], "too sharply"),
-        ("0,0 1,0 nan,1", [], "vertex 3"),
+        ("0,0 1,0 nan,1", [], "Vertex 3"),
     ],
 )
 def test_bad_outlines(outer, holes, words):

@@ -98,8 +98,8 @@ def test_equal_steps_fall_on_equal_cells_and_the_data_fit(low, span, cells, upri
     assert span > 0.55 * (found.axis.high - found.axis.low)
 
 
-def legend_of(*series, look=PLAIN):
-    return text_of(draw(Chart("", UNIT, UNIT, series), "", 70, 20, look).box.bottom)
+def legend_of(*series, look=PLAIN, y=UNIT):
+    return text_of(draw(Chart("", UNIT, y, series), "", 70, 20, look).box.bottom)
 
 
 def slanted(role, offset):
@@ -112,7 +112,7 @@ def test_a_legend_says_where_each_line_is():
     assert legend_of(slanted("volume", -5), slanted("curve", np.nan), lines[3]) == "━ exact  ↓ volume"
 
 
-@pytest.mark.parametrize("role", ["fit", "theory", "curve", "piecewise", "all"])
+@pytest.mark.parametrize("role", ["curve", "piecewise", "all"])
 def test_a_model_changes_no_cell_of_the_data(role):
     random = np.random.default_rng(1)
     cloud = Series("points", np.sort(random.random(900)), random.random(900), "scatter")
@@ -124,13 +124,25 @@ def test_a_model_changes_no_cell_of_the_data(role):
     assert {place: both[place] for place in alone} == alone
 
 
-def test_a_buried_fit_is_a_band_or_else_is_not_named():
+@pytest.mark.parametrize("look", [Look(), Look(colour=False, styled=False), Look(ascii=True)], ids=str)
+def test_a_fit_through_a_dense_cloud_is_an_unbroken_line(look):
     random = np.random.default_rng(1)
     cloud = Series("points", np.sort(random.random(20_000)), random.random(20_000), "scatter")
-    plot = Plot(Chart("", UNIT, UNIT, (cloud, slanted("fit", 0))), 40, 12, Look())
-    assert sum(len(text) for line in plot.lines for text, role in line if role.endswith("band")) >= 40
-    assert legend_of(cloud, slanted("fit", 0)) == "─ fit"
-    assert legend_of(cloud, slanted("fit", 0), look=Look(colour=False, styled=False)) == ""
+    plot = Plot(Chart("", UNIT, UNIT, (cloud, slanted("fit", 0))), 40, 12, look)
+    assert len({column for (column, _), cell in cells_of(plot.lines).items() if cell[1] == "fit"}) == 40
+    assert not any("band" in role for line in plot.lines for _, role in line)
+    assert legend_of(cloud, slanted("fit", 0), look=look).endswith("fit")
+
+
+def test_a_curve_that_is_hidden_but_differs_is_not_called_alike():
+    y = Axis("", 0, 100)
+    x = np.array([0, 1.0])
+    lines = [
+        Series("line", x, np.array([1.0, 2.0]) * factor, name, name)
+        for name, factor in (("volume", 1.18), ("exact", 1))
+    ]
+    words = legend_of(*lines, y=y)
+    assert "hidden: volume" in words and "≈" not in words
 
 
 @pytest.mark.parametrize("theme", ["dark", "light"])

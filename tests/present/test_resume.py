@@ -53,7 +53,7 @@ def test_a_scene_survives_the_state_file_and_the_command_line(name):
 )
 def test_a_damaged_or_newer_file_is_a_message(data):
     store(data)
-    with pytest.raises(InputError, match="Could not resume"):
+    with pytest.raises(InputError, match="cannot be resumed"):
         resume.load()
 
 
@@ -71,4 +71,4 @@ def test_any_value_loads_or_is_a_message(name, value):
     try:
         assert resume.load()[0].problem.domain.count(5) >= 0
     except InputError as error:
-        assert "Could not resume" in str(error)
+        assert "cannot be resumed" in str(error)

@@ -37,8 +37,8 @@ def test_any_executor_gives_the_same_rows(pool):
 
 def test_a_point_that_fails_keeps_what_it_can():
     few, many, past = sweep(Sphere(), {"kappa_max": [6, 1e6, 1e9]})
-    assert (few["count"], few["slope"], "a fit needs 3" in few["error"]) == (1, None, True)
-    assert (many["count"], many["slope"], "too much to list" in many["error"]) == (
+    assert (few["count"], few["slope"], "needs at least 3" in few["error"]) == (1, None, True)
+    assert (many["count"], many["slope"], "too many to list" in many["error"]) == (
         16886767865803490,
         None,
         True,

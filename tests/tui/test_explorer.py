@@ -46,7 +46,7 @@ async def test_the_three_shapes_of_the_paper():
 
 async def test_a_tour_of_the_shapes_keeps_ratios_and_walls():
     async with explorer("--xi-x 1.25 --xi-y 1.5 --boundary em --kappa-max 50") as pilot:
-        assert "Polygon of 8 · EM" in await play(pilot, "1 up")
+        assert "Polygon (8 corners) · EM" in await play(pilot, "1 up")
         assert "N(50) = 4,196" in await play(pilot, "up " * (len(SHAPES) - 1))
 
 
@@ -64,8 +64,8 @@ async def test_the_smooth_fit_hears_the_sphere():
     async with explorer("sphere --kappa-max 50pi") as pilot:
         shown = await play(pilot, "m m")
         assert "constant -0.02083" in shown
-        assert "heard V 1.0000" in shown
-        assert "S 4.8360" in shown  # (36π)^(1/3)
+        assert "volume 1.0000" in shown
+        assert "area 4.8360" in shown  # (36π)^(1/3)
 
 
 async def test_keys_typed_ahead_are_neither_lost_nor_taken_for_commands():
@@ -92,7 +92,7 @@ async def test_the_sphere_between_100_and_120():
         ("enter 'nan' enter", "not finite"),
         ("enter '0' enter", "not positive"),
         ("enter '[bold]x[/]' enter", "'[bold]x[/]' is not a number"),
-        ("enter '7m' enter", "a ratio has no unit"),
+        ("enter '7m' enter", "A ratio has no unit"),
         ("down down enter '70' enter", "reversed"),
         ("down down left", "cannot go any lower"),
         ("down down down enter '1e9' enter", "past the limit"),
@@ -119,8 +119,8 @@ async def test_an_empty_window_has_no_cursor_to_move():
     ("arguments", "words"),
     [
         ("sphere --cusps", ["has no cusps", "shell"]),
-        ("--xi-x 50 --kappa-max 40pi --method smooth", ["not converged", "double kappa"]),
-        ("--bins 1:2,20:30", ["holds no level", "widen"]),
+        ("--xi-x 50 --kappa-max 40pi --method smooth", ["not converged", "Double κ max"]),
+        ("--bins 1:2,20:30", ["holds no level", "Widen"]),
         ("--kappa-max 8", ["too few to fit", "5.4414"]),
     ],
 )
@@ -131,7 +131,7 @@ async def test_what_does_not_apply_says_why_at_80x24(arguments, words):
 
 async def test_too_few_levels_to_fit():
     async with explorer("--kappa-max 8", LARGE) as pilot:
-        assert "2 levels, too few to fit: the first level lies at κ = 5.4414" in screen(pilot.app)
+        assert "2 levels, too few to fit. The first level lies at κ = 5.4414" in screen(pilot.app)
 
 
 async def test_the_table_pages_through_every_level():
@@ -200,7 +200,7 @@ async def test_long_work_shows_progress_answers_keys_and_stops(stuck_past_kappa_
         send(app, "down down down right")
         await until(app, lambda: "computing ▰" in screen(app))
         send(app, "right " * 20 + "?")
-        await until(app, lambda: "Help: keys" in screen(app) and len(stuck_past_kappa_100) > 2)
+        await until(app, lambda: "Help: this pane" in screen(app) and len(stuck_past_kappa_100) > 2)
         assert len(stuck_past_kappa_100) < 10  # and not one for each key
         send(app, "escape escape")
         shown = await play(pilot)
@@ -307,7 +307,9 @@ async def test_export_asks_before_it_overwrites(tmp_path):
         await play(pilot, "enter y")
         assert (tmp_path / "box-levels.csv").read_text().startswith("kappa")
         assert "no folder" in await play(pilot, "x down 'no/a.csv' enter")
-        await play(pilot, "escape x right down 'a.json' enter x down 'a.svg' enter x down 'a.txt' enter")
+        await play(
+            pilot, "escape x right right down 'a.json' enter x down 'a.svg' enter x down 'a.txt' enter"
+        )
     steps = [row["y"] for row in json.loads((tmp_path / "a.json").read_text()) if row["series"] == "exact"]
     assert steps == [0, 1, 4, 7, 10, 11, 17, 17]
     assert "<svg" in (tmp_path / "a.svg").read_text()
@@ -333,7 +335,7 @@ async def test_a_room_by_keyboard():
         shown = await play(pilot, keys + " down enter '344.7' enter down down enter '200hz' enter")
         assert "N(200 Hz) = 129" in shown
         assert cursor_row(await play(pilot, "g '42Hz' enter"))[0] == "42.360"
-        assert "per Hz" in await play(pilot, "v v v")
+        assert "per Hz" in await play(pilot, "v v v v")
 
 
 async def test_the_fermi_level():
@@ -341,7 +343,7 @@ async def test_the_fermi_level():
         shown = await play(pilot, "F '2' enter")
         assert "E = 15.0412" in shown
         assert "shell is closed" in shown
-        assert "1 more would close it, at 20" in await play(pilot, "F '19' enter")
+        assert "It closes with 1 more particle, at 20" in await play(pilot, "F '19' enter")
 
 
 async def test_lattice_and_mode_follow_their_keys():
@@ -397,7 +399,7 @@ async def test_an_old_picture_says_so_and_keys_show_that_they_were_taken(stuck_p
         send(app, "down down down right")
         await until(app, lambda: "this picture is old" in screen(app))
         send(app, "v")
-        await until(app, lambda: "Taken: View" in screen(app))
+        await until(app, lambda: "That key was taken" in screen(app))
         assert [text.strip() for text, role in app._panes["tabs"]._lines[0] if role == "selected"] == [
             "Lattice"
         ]
@@ -408,7 +410,7 @@ async def test_an_old_picture_says_so_and_keys_show_that_they_were_taken(stuck_p
 async def test_a_unit_read_as_milli_is_said_on_the_screen():
     room = "--lx 7m --ly 5m --lz 3m --wave sound --max "
     async with explorer(room + "500mhz") as pilot:
-        assert "mhz is read as mHz, which is milli" in screen(pilot.app)
+        assert "mhz is read as mHz, where m means milli" in screen(pilot.app)
     async with explorer(room + "500mHz") as pilot:
         assert "milli" not in screen(pilot.app)
-        assert "which is milli" in await play(pilot, "g '300 mhz' enter")
+        assert "m means milli" in await play(pilot, "g '300 mhz' enter")

@@ -54,7 +54,7 @@ async def test_a_diameter():
 async def test_an_estimate_says_that_it_is_one():
     async with explorer("--lx 1m --ly 1m --lz 1m --wave light --max 1GHz") as pilot:
         shown = await play(pilot, "~ '700nm' down '400nm' enter")
-        assert "Estimate" in shown and "1.0648e20" in shown
+        assert "an estimate" in shown and "1.0648e20" in shown
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from weyltui.present.storage import resume
 
 
 def apart(shown):
-    return float(re.search(r"([\d.]+) states apart", shown)[1])
+    return float(re.search(r"differ by ([\d.]+)", shown)[1])
 
 
 async def test_stepping_a_size_shows_the_match():
@@ -34,7 +34,7 @@ async def test_a_key_opens_a_file_and_another_finds_the_mode():
         await play(pilot, "x enter")
         rows = list(csv.DictReader(Path("box-compare.csv").read_text().splitlines()))
         assert [row["label"] for row in rows if row["status"] == "missing"] == ["(1, 0, 1)"]
-        assert "never written to" in await play(pilot, "x down '[red]r.csv' enter")
+        assert "is your data file" in await play(pilot, "x down '[red]r.csv' enter")
         assert "1 state is missing" in await play(pilot, "escape v X")
         assert "Compare" not in await play(pilot, "escape R backspace enter")
 
@@ -42,7 +42,7 @@ async def test_a_key_opens_a_file_and_another_finds_the_mode():
 async def test_a_bare_file_gets_a_shape_or_measures():
     async with explorer(f"--data {ROOM_FILE}") as pilot:
         assert "fitted" in await play(pilot, "1")
-        assert "states apart" in await play(pilot, "down")
+        assert "counts differ by" in await play(pilot, "down")
         await play(pilot, "S '88.6m2' down down '54m3' enter")
         assert pilot.app.explorer.problem.unit_length == 54 ** (1 / 3)
 
@@ -54,7 +54,7 @@ async def test_resume_and_a_file_that_has_gone():
     assert resume.load()[0] == scene
     Path("r.csv").unlink()
     async with explorer("--resume") as pilot:
-        assert "Resumed without the data" in await play(pilot)
+        assert "resumed without its data" in await play(pilot)
         assert pilot.app.explorer.problem.geometry.sizes == {"lx": 5, "ly": 4, "lz": 2.7}
 
 
@@ -73,13 +73,15 @@ async def test_the_table_and_the_chart_show_the_same_errors():
 async def test_a_list_that_stops_inside_a_level_says_so():
     Path("cube.txt").write_text("kappa\n" + "".join(f"{math.pi * n**0.5}\n" for n in (3, 6, 6, 6, 9, 9)))
     async with explorer("box --data cube.txt --view compare") as pilot:
-        assert "stops inside a degenerate" in await play(pilot, "escape")
+        assert "ends partway through a" in await play(pilot, "escape")
 
 
 async def test_spacings_open_in_the_statistics_view_and_resume_there():
     np.savetxt("gaps.txt", np.random.default_rng(0).exponential(size=2000))
     async with explorer() as pilot:
-        assert "--as spacing" in " ".join((await play(pilot, "R 'gaps.txt' enter")).replace("│", " ").split())
+        assert "'as' of the file form (R) set to spacing" in " ".join(
+            (await play(pilot, "R 'gaps.txt' enter")).replace("│", " ").split()
+        )
         assert "follow Poisson" in await play(pilot, "down down 'spacing' enter escape v")
         resume.save(scene := pilot.app.explorer.scene, "dark")
     assert scene.view == "stats" and resume.load()[0] == scene

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 from math import pi
 
@@ -16,6 +17,7 @@ from weyltui import Box, Cylinder, Sphere
 from weyltui.present.roles import STROKES
 from weyltui.present.storage.presets import presets
 from weyltui.present.widgets.lines import text_of
+from weyltui.problem.conversions import with_usual_material
 from weyltui.tui.layout import arrange
 
 
@@ -55,9 +57,13 @@ def check_data(drawn):
         markers = {series.role for series in one.plot.chart.series if series.kind == "marks"}
         for series in (series for series in one.plot.chart.series if STROKES[series.role].data):
             every = slice(None, None, len(series.x) // 150 + 1)
-            for cell in filter(None, map(one.plot.cell, series.x[every], series.y[every])):
+            x = series.x
+            if one.plot.chart.rivals and series.kind == "steps":  # a histogram has a mark in each bin
+                x = x + (x[1] - x[0]) / 2
+            for cell in filter(None, map(one.plot.cell, x[every], series.y[every])):
                 role = cells[one.left + cell[0], one.top + cell[1]][1]
-                assert STROKES[role].data or role in markers
+                is_fit_over_cloud = series.kind == "points" and role in ("fit", "theory")
+                assert STROKES[role].data or role in markers or is_fit_over_cloud
 
 
 def check_room(app):
@@ -82,7 +88,9 @@ async def test_every_preset_can_be_read(size):
                     assert drawn.plots, shown
                     for check in (check_legend, check_ticks, check_data):
                         check(drawn)
-            assert app.explorer.seen.scene == preset.scene
+            assert app.explorer.seen.scene == replace(
+                preset.scene, problem=with_usual_material(preset.scene.problem)
+            )
     assert len(presets()) == 7 + 2 + 11 + 7 + 12
 
 
@@ -118,7 +126,10 @@ async def test_the_close_up_follows_the_cursor_and_stands_still_between():
 @pytest.mark.parametrize(("name", "planes", "states"), [("figure-4", 9, 1561), ("figure-6", 7, 1529)])
 async def test_a_lattice_shows_every_plane_with_its_rows_apart(name, planes, states, size):
     async with explorer(f"--open {name}", size) as pilot:
+        await play(pilot, "f" if size == SMALL else "")
         assert all(f"n={n}" in screen(pilot.app) for n in range(1, planes + 1))
+        places = [(one.left, one.top) for one in drawn_charts(pilot.app)[0].plots]
+        assert all(right > left or lower > top for (left, top), (right, lower) in pairwise(places))
         dots = [
             ord(character) - 0x2800
             for one in drawn_charts(pilot.app)[0].plots
@@ -173,7 +184,7 @@ def rms_about_its_line(xi_x):
         ("project-2.1", "in {} levels", lambda: [len(oracles.interlaced_sphere_levels(20 * pi))]),
         ("project-2.1", "over {}.", lambda: [len(Box().levels(20 * pi))]),
         ("project-2.2", "is {:,}, and the highest level lies at {:.6f}", lambda: oracles.algorithm_2(500)),
-        ("problem-1.2", "Lx = {:.2f}, Ly = Lz = {:.4f}", lambda: (50 ** (2 / 3), 50 ** (-1 / 3))),
+        ("problem-1.2", "Lx = {:.2f} and Ly = Lz = {:.4f}", lambda: (50 ** (2 / 3), 50 ** (-1 / 3))),
         ("problem-1.2", "at {:.2f}, after 86", lambda: [pi * 5**0.5 * 50 ** (1 / 3)]),
         ("project-1.3", "slope {:.3f}", lambda: [Box(50).fit_line(40 * pi).slope]),
         ("problem-1.3", "Lx = {:.5f}, Ly = Lz = {:.3f}", lambda: (50 ** (-2 / 3), 50 ** (1 / 3))),

@@ -25,7 +25,7 @@ async def test_a_polygon_is_typed_opened_raised_and_kept():
         assert "crosses" in await play(pilot, "2 enter '0,0 1,1 1,0 0,1' enter")
         await play(pilot, "escape enter '0,0 1,0 1,1 0,1' enter")
         assert app.explorer.seen.window.total == 3  # π²·2, and π²·5 twice, lie under 60
-        await play(pilot, "enter down down 'plan.txt' enter M 'give a solved' enter enter '1' enter")
+        await play(pilot, "enter down down down 'plan.txt' enter M 'give a solved' enter enter '1' enter")
         problem = app.explorer.problem
         assert math.isclose(problem.domain.nth(1) / problem.unit_length, 1.5 * math.pi, rel_tol=1e-8)
         assert read_scene(options_of(app.explorer.scene)) == app.explorer.scene

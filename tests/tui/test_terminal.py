@@ -70,7 +70,7 @@ def test_every_terminal_is_legible(arguments, environment, ascii_only, colour, m
             text in terminal.text for text in ("3,719", "1 Geometry", "2 Parameters", "5 Levels", "5.4414")
         )
         terminal.send("?")
-        terminal.wait_for("focus a pane")
+        terminal.wait_for("Keys in this pane")
         assert terminal.received.isascii() == ascii_only
         assert (
             colour in terminal.received
@@ -142,7 +142,7 @@ def test_a_damaged_state_file_costs_a_warning():
     state_path().write_bytes(b'{"version": 1, "opt')
     with Terminal("--resume") as terminal:
         terminal.wait_for("3,719")
-        terminal.wait_for("Could not resume")
+        terminal.wait_for("cannot be resumed")
 
 
 def test_a_home_that_cannot_be_written_costs_a_warning():

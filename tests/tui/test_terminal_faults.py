@@ -14,7 +14,7 @@ from tests.cli.running import COMMAND
 from tests.terminal import Terminal
 from weyltui.present.storage.resume import state_path
 
-READY, HELP = "3,719", "focus a pane"
+READY, HELP = "3,719", "Keys in this pane"
 DOWN, CTRL_Z = "\x1b[B", "\x1a"
 ENTER_SCREEN, LEAVE_SCREEN = b"\x1b[?1049h", b"\x1b[?1049l"
 PROMPT = "ready>"

@@ -73,7 +73,7 @@ async def test_a_key_of_another_view_goes_there_and_one_undo_comes_back(view):
 
 async def test_a_refused_key_stays_in_its_view():
     async with explorer("disk") as pilot:
-        assert "nothing to turn" in await play(pilot, "w")
+        assert "cannot be turned" in await play(pilot, "w")
         assert pilot.app.explorer.scene.view == "count"
         assert "nothing to undo" in await play(pilot, "u")
 
@@ -88,7 +88,7 @@ async def test_a_curve_is_kept_by_the_command_line_resume_and_exports():
     async with explorer("--xi-x 50 --kappa-max 30", LARGE) as pilot:
         assert "unknown name 'x'" in await play(pilot, "E 'x' enter")
         await play(
-            pilot, "'-pi k + sqrt(k^4)' enter Y escape x right down 'a.csv' enter x down 'a.svg' enter"
+            pilot, "'-pi k + sqrt(k^4)' enter Y escape x right right down 'a.csv' enter x down 'a.svg' enter"
         )
         scene, command = pilot.app.explorer.scene, pilot.app.clipboard
         assert "curve" not in await play(pilot, "E backspace enter")
@@ -101,12 +101,12 @@ async def test_a_curve_is_kept_by_the_command_line_resume_and_exports():
 
 @pytest.mark.parametrize(
     ("arguments", "reason"),
-    [("sphere --kappa-max 1e6", "a scatter of"), ("--open project-1.2", "window too short")],
+    [("sphere --kappa-max 1e6", "the scatter"), ("--open project-1.2", "the window is too short")],
 )
 async def test_a_window_that_gives_no_slope_says_why(arguments, reason):
     async with explorer(arguments) as pilot:
-        assert f"no slope: {reason}" in screen(pilot.app)
-        assert not re.search(r"slope -?\d", screen(pilot.app))
+        assert f"no fit: {reason}" in screen(pilot.app)
+        assert not re.search(r"(?<!theory's )slope -?\d", screen(pilot.app))
 
 
 async def test_the_answer_gives_the_students_work_back():
@@ -121,7 +121,7 @@ async def test_the_answer_gives_the_students_work_back():
 async def test_a_curve_that_leaves_the_chart_is_not_said_to_agree():
     async with explorer("--xi-x 50 --kappa-max 30 --curve=-k", look=Look(styled=False)) as pilot:
         shown = await play(pilot)
-        assert ("↓ curve" in shown, "≈ curve" in shown) == (True, False)
+        assert ("↓ your curve" in shown, "≈ your curve" in shown) == (True, False)
 
 
 async def test_the_count_in_the_window_and_the_weights_are_shown():

@@ -56,15 +56,15 @@ def test_numbers(text, value):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("1,250", "ambiguous; write 1250 or 1.250"),
+        ("1,250", "ambiguous. Write 1250 or 1.250"),
         ("1/2pi", "ambiguous"),
         ("1/0", "divides by zero"),
         ("1e999999999", "too large"),
         ("1e-400", "too small"),
         ("9^9^9^9", "too large"),
         ("sqrt(-1)", "root of a negative"),
-        ("log(2)", "ambiguous; write ln or log10"),
-        ("(1+2", "close every bracket"),
+        ("log(2)", "ambiguous. Write ln or log10"),
+        ("(1+2", "Close every bracket"),
         ("2m", "has a unit"),
     ]
     + [(text, "not finite") for text in ("nan", "-inf", "Infinity")]

@@ -94,14 +94,14 @@ def test_round_values_are_exact():
 @pytest.mark.parametrize(
     ("kind", "text", "message"),
     [
-        (LENGTH, "7 metrs", "unknown unit.*nearest known are met"),
+        (LENGTH, "7 metrs", "unknown unit.*nearest known (unit is|units are) met"),
         (LENGTH, "7 furlong", "unknown unit.*nearest known"),
-        (FREQUENCY, "1 herz", "nearest known are hertz"),
-        (SPEED, "1130 ft/secnd", "nearest known are second"),
-        (ENERGY, "1 hartee", "nearest known are hartree"),
+        (FREQUENCY, "1 herz", "nearest known (unit is|units are) hertz"),
+        (SPEED, "1130 ft/secnd", "nearest known (unit is|units are) second"),
+        (ENERGY, "1 hartee", "nearest known (unit is|units are) hartree"),
         (LENGTH, "11ft-6in", "ambiguous.*11ft 6in"),
         (LENGTH, "3x4m", "ambiguous"),
-        (LENGTH, "1m+2", "unlike.*1m\\+20cm"),
+        (LENGTH, "1m+2", "different dimensions.*1m\\+20cm"),
         (LENGTH, "m", "no number"),
         (LENGTH, "3m*4m", "is an area"),
         (LENGTH, "9^9^9 m", "too large"),
@@ -174,7 +174,7 @@ def test_no_text_hangs_or_gives_another_error():
             try:
                 assert math.isfinite(parse(text)), text
             except InputError as error:
-                assert str(error).isprintable() and "; " in str(error), text
+                assert str(error).isprintable() and ". " in str(error), text
         rng.choice(KINDS).unit_size(text)
         slowest = max(slowest, time.process_time() - start)
     assert slowest < 2

@@ -37,10 +37,10 @@ def compute_charts(scene: Scene, progress: Progress) -> tuple[Chart, ...]:
 
 def heading(scene: Scene) -> str:
     problem, scale = scene.problem, scene.problem.scale
-    window = problem.window_text()
+    window, swept = problem.window_text(), [varied.name for varied in scene.vary if VIEWS[scene.view].job]
     if scene.zoom and VIEWS[scene.view].zooms:
         window = f"{scale.symbol} from {scale.text(scene.zoom[0], 7)} to {scale.text(scene.zoom[1], 7)}"
-    return " · ".join(filter(None, [problem.title(), problem.medium.title, window]))
+    return " · ".join(filter(None, [problem.title(swept), problem.medium.title, window]))
 
 
 def text_picture(scene: Scene, charts: Sequence[Chart], width: int, height: int, look: Look) -> list[Line]:

@@ -143,7 +143,7 @@ _SYMBOLS = {"lx": "Lx", "ly": "Ly", "lz": "Lz"}
 _MEANINGS = {
     "radius": "the distance from the centre or the axis to the outer wall",
     "inner_radius": "the radius of the hole",
-    "length": "the length along the axis, or of a stadium's straight part",
+    "length": "the length along the axis",
 }
 VERTEX_UNIT = "size_unit"
 DIAMETERS = {"diameter": "radius", "inner_diameter": "inner_radius"}

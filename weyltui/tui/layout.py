@@ -45,9 +45,9 @@ def _wide(body: Region, explorer: Explorer) -> Layout:
     left, right = body.split_vertical(28)
     geometry, parameters = left.split_horizontal(_LISTED_SHAPES + 2)
     tabs, right = right.split_horizontal(1)
-    width = min(_NOTES_WIDTH, right.width - 32)
+    width = min(_NOTES_WIDTH + 9, right.width - 32)
     notes = _notes_rows(explorer, width, 10)
-    charts, table = right.split_horizontal(-max(right.height // 5, _BAND_ROWS + 1, notes))
+    charts, table = right.split_horizontal(-max(right.height // 5, _BAND_ROWS, notes))
     panes: Layout = {GEOMETRY: geometry, PARAMETERS: parameters, "tabs": tabs, TABLE: table}
     if notes:
         panes[TABLE], panes["notes"] = table.split_vertical(-width)

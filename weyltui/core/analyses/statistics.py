@@ -120,6 +120,11 @@ def _distance(spacings: Floats, name: str) -> float:
     return float(np.abs(np.cumsum(np.histogram(spacings, edges)[0]) / len(spacings) - expected).max())
 
 
+def is_within_error(mean: float, error: float, name: str) -> bool:
+    """Tell whether a mean ratio agrees with that of an ensemble, and is not merely nearest to it."""
+    return abs(mean - MEAN_RATIOS[name]) <= 2.5 * error
+
+
 def _nearest(
     mean: float, error: float, spacings: Floats, degeneracy: Ints, rounding: float
 ) -> tuple[str, str]:
@@ -155,7 +160,7 @@ def _nearest(
     if _distance(spacings, first) > 0.05 + 1.5 / math.sqrt(len(spacings)):
         return "none", f"The mean ratio is that of {NAMES[first]}, but the histogram of the spacings is not."
     others = f"{NAMES[second]} would give {MEAN_RATIOS[second]:.3f}"
-    if away[first] > 2.5 * error:
+    if not is_within_error(mean, error, first):
         verb, others = "are nearest to", f"{NAMES[first]} would give {MEAN_RATIOS[first]:.3f}"
     else:
         verb = "follow"

@@ -34,7 +34,8 @@ _LEGENDS = {
     "list": "your list", "volume": "Weyl, volume term", "+area": "Weyl, volume and area terms",
     "area": "Weyl, area term", "+edge": "Weyl, area and perimeter terms", "all": "Weyl, all terms",
     "fitted": "smooth curve fitted to the list", "fit": "fitted line", "theory": "predicted by Weyl's law",
-    "Weyl": "Weyl's law", "piecewise": "piecewise smooth count", "cusps": "cusps",
+    "Weyl": "Weyl's law", "Weyl, rough": "Weyl's estimate, which is rough for one level",
+    "piecewise": "piecewise smooth count", "cusps": "cusps",
     "means": "mean of each bin", "edge": "end of the window", "cursor": "chosen level",
 }  # fmt: skip
 _AXES = {
@@ -87,7 +88,13 @@ def _draw_series(axes: Any, series: Series, chart: Chart) -> None:
     x, y = x / chart.x.unit[0], y / chart.y.unit[0]
     style, label = (
         _style(series.role),
-        fill(series.long_label or _LEGENDS.get(series.label, series.label), 50) or None,
+        fill(
+            series.long_label or _LEGENDS.get(series.label, series.label),
+            60,
+            break_on_hyphens=False,
+            break_long_words=False,
+        )
+        or None,
     )
     if not label and kind == "points" and chart.cursor == "delta":
         label = "levels"
@@ -179,6 +186,8 @@ def _draw_field(axes: Any, field: Grid, chart: Chart) -> None:
 def _draw(axes: Any, chart: Chart, letters: int) -> None:
     notes = fill(re.sub(r"(?<=\d) (?=[^\W\d]{1,3}\b(?!\s\w))", "\xa0", "; ".join(_notes(chart))), letters)
     title = re.sub(r"^(N(?=\()|ΔN)(\(.\))?", lambda match: _TITLES[match[1]], chart.title)
+    if chart.cursor == "delta" and "whole" not in title:
+        title = title.replace("The count", "The count, halfway up each step,")
     axes.set_title(fill(title, letters) + (f"\n{notes}" if notes else ""), fontsize=9.5)
     if chart.message or chart.bare:
         axes.set_axis_off()
@@ -192,7 +201,7 @@ def _draw(axes: Any, chart: Chart, letters: int) -> None:
         _name_points(axes, series, chart)
     for name, axis in (("x", chart.x), ("y", chart.y)):
         # The frame would cut the outermost points in half.
-        has_points = any(one.kind == "points" for one in chart.series) and not axis.log
+        has_points = any(one.role == "scatter" for one in chart.series) and not axis.log
         pad = {"x": 0.008, "y": 0.03}[name] * (axis.high - axis.low) if has_points else 0.0
         limits = ((axis.low - pad) / axis.unit[0], (axis.high + pad) / axis.unit[0])
         axes.set(
@@ -219,7 +228,7 @@ def _draw(axes: Any, chart: Chart, letters: int) -> None:
             labels[::-1],
             fontsize=8,
             frameon=not crowded,
-            **(place if crowded else {"loc": "upper left"}),
+            **(place if crowded else {"loc": "upper left" if chart.cursor in ("count", "delta") else "best"}),
         )
 
 

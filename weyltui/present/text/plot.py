@@ -28,7 +28,9 @@ def marker_of(role: str, look: Look) -> str:
 
 def mark_of(role: str, look: Look) -> str:
     """Return the character of a single large point."""
-    return STROKES[role].marker if look.ascii or not look.colour else "◆" if role == "mark" else "●"
+    return (
+        STROKES[role].marker if look.ascii or not look.colour else {"mark": "◆", "volume": "■"}.get(role, "●")
+    )
 
 
 def shades_of(role: str, look: Look) -> str:

@@ -36,7 +36,11 @@ def _smoothed(seen: Observation, found: "Audit", x: Axis) -> Chart:
     heights = np.cumsum([0.0, *gained, 0.0])
     series = []
     if is_decided:
-        series.append(Series("steps", scale.real(places), heights, "fit", "faults found"))
+        series.append(
+            Series(
+                "steps", scale.real(places), heights, "fit", "extra minus missing", data_name="faults found"
+            )
+        )
     curve = found.curve
     if len(curve):
         # A list that starts high lies a whole number under the law.
@@ -73,7 +77,12 @@ class AuditView(View):
         swings = excess(shown.domain.weyl, shown.kappa, shown.count, shown.degeneracy)
         raw = Series("points", scale.real(shown.kappa), swings, "scatter")
         return _smoothed(seen, found, x), Chart(
-            "Before smoothing", x, Axis.around("N − Weyl", swings), (raw,), cursor="x"
+            "N − Weyl, before smoothing",
+            x,
+            Axis.around("N − Weyl", swings),
+            (raw,),
+            cursor="x",
+            data_name="Before smoothing",
         )
 
     def report(self, seen: Observation, progress: Progress) -> Report:

@@ -140,6 +140,7 @@ class Compare(View):
                 (stairs, marks),
                 notes=_notes(seen.scene, found),
                 cursor="x",
+                data_name="Extra less missing",
             ),
             Chart(
                 "Error in %",

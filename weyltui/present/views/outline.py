@@ -43,7 +43,7 @@ def outline_chart(problem: Problem, named: bool = True) -> Chart:
 class OutlineView(View):
     name, rank = "outline", 2
     summary = "a solved shape's walls, with their names"
-    explanations = ("The walls of the shape, with their names. M gives each wall a row of its own.",)
+    explanations = ("The walls of the shape, with their names. Press M to change or move a wall.",)
     spatial, zooms = True, False
 
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:

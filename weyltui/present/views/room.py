@@ -88,7 +88,7 @@ class RoomView(View):
         return scene.problem.wave.in_rooms
 
     def hints(self, scene: Scene, chart: int | None) -> list[str]:
-        return [*super().hints(scene, chart), "V mode", "# room", "M more"]
+        return [*super().hints(scene, chart), "V mode", "# room", "M move a wall"]
 
 
 VIEW = RoomView()

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from weyltui.core.analyses.statistics import MEAN_RATIOS, Curve, Statistics, spacing_density
+from weyltui.core.analyses.statistics import MEAN_RATIOS, Curve, Statistics, is_within_error, spacing_density
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress
 from weyltui.present.chart import Axis, Chart, Note, Series
@@ -38,9 +38,13 @@ def _theories(found: Statistics, x: np.ndarray, theory: dict[str, np.ndarray]) -
 def _verdict(found: Statistics) -> Note:
     if found.nearest not in _ENSEMBLES:
         return f"undecided, mean ratio {found.mean_ratio:.2f}", "warning"
-    return f"verdict: {_ENSEMBLES[found.nearest][0]}, mean ratio {found.mean_ratio:.2f}", _ENSEMBLES[
-        found.nearest
-    ][1]
+    name, role = _ENSEMBLES[found.nearest]
+    word = (
+        "verdict:"
+        if is_within_error(found.mean_ratio, found.mean_ratio_error, found.nearest)
+        else "nearest to"
+    )
+    return f"{word} {name}, mean ratio {found.mean_ratio:.2f}", role
 
 
 def _spacings(found: Statistics) -> Chart:
@@ -77,7 +81,7 @@ class Stats(View):
     summary = "level statistics, beside Poisson, GOE and GUE"
     more = "chaos random matrix spacing"
     explanations = (
-        "How often each spacing s between neighbouring levels occurs. Chaos gives GOE.",
+        "How often each level spacing s occurs. Chaos gives GOE, a random-matrix law.",
         "How much the number of levels in an interval of L mean spacings fluctuates.",
     )
     options = (RIGIDITY,)

@@ -174,7 +174,7 @@ class Picker(Dialog):
         more = [
             c for c in self._choices if c not in shown and holds(f"{c.name} {c.text} {c.more}", r"(?<!\w)")
         ]
-        shown.sort(key=lambda c: (not c.name.startswith(query), not c.text.lower().startswith(query)))
+        shown.sort(key=lambda c: (not c.name.lower().startswith(query), not c.text.lower().startswith(query)))
         return shown + more
 
     def press(self, key: str) -> None:

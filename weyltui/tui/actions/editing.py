@@ -22,6 +22,8 @@ def set_shape(explorer: Explorer, shape: str) -> None:
     is_moved = new.end_text(1) != old.end_text(1) and not new.data
     if new.walls.boundary != old.walls.boundary == PERIODIC:
         explorer.say("This shape cannot be periodic all round, so its walls are Dirichlet.", "warning")
+    elif new.data and not old.geometry.is_shape and new.geometry.sizes:
+        explorer.say("These sizes are a guess. Press 2 and type yours, then J to compare.", "warning")
     elif old.geometry.kind.is_solved or new.geometry.kind.is_solved:
         if is_moved and new.kappa_range[1] < old.kappa_range[1]:
             explorer.say(f"This shape is slower to solve, so the window now ends at {new.end_text(1, 4)}.")

@@ -25,11 +25,15 @@ from weyltui.units.errors import quoted
 
 # What can be exported besides the table, and the suffixes that each takes.
 _PICTURES = {
-    "chart data": (".csv", ".json"),
     "figure": figure.SUFFIXES,
+    "chart data": (".csv", ".json"),
     "text picture": (".txt",),
 }
 Export = Callable[[Progress], None]
+
+
+def _has_one_chart(explorer: Explorer) -> bool:
+    return explorer.maximised and explorer.focus in (FIRST_CHART, SECOND_CHART)
 
 
 def _suffixes(what: str) -> tuple[str, ...]:
@@ -44,7 +48,7 @@ def _export(explorer: Explorer, what: str, path: Path) -> Export:
         raise InputError("There is nothing to export yet.")
     job, form = explorer.job, path.suffix.lower()[1:]
     scene, charts = explorer.scene if job else explorer.seen.scene, explorer.charts
-    if explorer.maximised and explorer.focus in (FIRST_CHART, SECOND_CHART):
+    if _has_one_chart(explorer):
         charts = charts[explorer.focus - FIRST_CHART :][:1] or charts
     if job and what == scene.view:
         table = job.table(range(job.size))
@@ -73,7 +77,7 @@ def _default_name(explorer: Explorer, what: str) -> str:
     name = {"table": view if explorer.report else explorer.scene.rows, "chart data": f"{view}-data"}.get(
         what, view
     )
-    if what in _PICTURES and explorer.maximised and explorer.focus in (FIRST_CHART, SECOND_CHART):
+    if what in _PICTURES and _has_one_chart(explorer):
         name += f"-chart{explorer.focus - FIRST_CHART + 1}"
     return f"{explorer.problem.shape}-{name}{_suffixes(what)[0]}"
 
@@ -81,7 +85,7 @@ def _default_name(explorer: Explorer, what: str) -> str:
 @action("x", "Export the table, the chart data, the sweep or a figure")
 def export(explorer: Explorer) -> None:
     offered = [explorer.view.name if explorer.job else "table", *_PICTURES]
-    if explorer.maximised and explorer.focus in (FIRST_CHART, SECOND_CHART):
+    if _has_one_chart(explorer):
         offered.sort(key=lambda what: what != "figure")
     what, name = Field("what", offered[0], offered), Field("file", _default_name(explorer, offered[0]))
 
@@ -115,10 +119,9 @@ def export(explorer: Explorer) -> None:
     def rename(changed: Field) -> None:
         name.value = _default_name(explorer, what.value)
 
-    hint = (
-        "The suffix sets the format: .csv or .json for data, and .png, .pdf or .svg for a figure. "
-        "To export one chart alone, first press f on it."
-    )
+    hint = "The suffix sets the format: .csv or .json for data, and .png, .pdf or .svg for a figure."
+    if not _has_one_chart(explorer):
+        hint += " To export one chart alone, first press f on it."
     explorer.dialog = Form("Export", [what, name], submit, hint, rename)
 
 

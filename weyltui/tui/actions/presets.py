@@ -13,7 +13,7 @@ from weyltui.problem.fermi import fermi_record
 from weyltui.problem.problem import Problem
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import FIRST_CHART, Explorer
-from weyltui.units.numbers import parse_whole
+from weyltui.units.numbers import parse_whole, plural
 
 
 def show_notes(explorer: Explorer, preset: Preset) -> None:
@@ -74,7 +74,7 @@ def _fermi_text(problem: Problem, record: dict[str, Any]) -> str:
     shell = (
         "closed"
         if not spare
-        else f"open. It closes with {spare:,} more particles, at {2 * record['count']:,}"
+        else f"open. It closes with {plural(spare, 'more particle')}, at {2 * record['count']:,}"
     )
     return (
         f"Particle {record['particles']:,} is in state {record['index']:,}, "

@@ -12,7 +12,7 @@ _PANE_KEYS = {
     TABLE: ["↑↓ cursor", "g go to"],
 }
 _COMMON_KEYS = ["Tab pane", "Space play", "u undo", "s sweep", "p pin", "# room"]
-_LAST_KEYS = ["x export", ": commands", "? help", "q quit"]
+_LAST_KEYS = ["x export", ": menu", "? help", "q quit"]
 
 
 def header(explorer: Explorer, width: int, height: int) -> list[Line]:

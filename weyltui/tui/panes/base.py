@@ -15,6 +15,12 @@ from weyltui.tui.worker import describe
 Draw = Callable[[Explorer, int, int], list[Line]]
 
 
+def _same_blank(one: Style, other: Style) -> bool:
+    return one.bgcolor == other.bgcolor and not any(
+        style.underline or style.reverse for style in (one, other)
+    )
+
+
 class Pane(Widget):
     """A pane that draws its own border, since a change of Textual's title repaints the whole widget."""
 
@@ -57,11 +63,15 @@ class Pane(Widget):
         texts: list[str] = []
         styles: list[Style] = []
         for text, role in line:
-            if styles and (not text or styles[-1] is self._role_styles[role]):
+            style = self._role_styles[role]
+            # Blanks need no colour of their own, and each change of colour costs bytes on a slow link.
+            if styles and (
+                not text or styles[-1] is style or (text.isspace() and _same_blank(styles[-1], style))
+            ):
                 texts[-1] += text
             elif text:
                 texts.append(text)
-                styles.append(self._role_styles[role])
+                styles.append(style)
         return Strip(map(Segment, texts, styles), width)
 
     def render_lines(self, crop: Region) -> list[Strip]:

@@ -21,7 +21,7 @@ class Count(View):
     summary = "the staircase N against Weyl's law, and ΔN"
     explanations = (
         "N counts the states up to κ. The curves are Weyl's law with more and more terms.",
-        "ΔN is N minus Weyl's leading terms. Theory says that it scatters about a line.",
+        "ΔN is N, taken halfway up each step, minus the leading terms of Weyl's law.",
     )
     options = (TERMS, CURVE, FRAME, CUSPS, *FIT_OPTIONS)
     keys = (*KEYS, *PIN_KEYS)

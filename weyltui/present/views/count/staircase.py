@@ -6,6 +6,7 @@ import numpy as np
 
 from weyltui.core.body import Body
 from weyltui.core.domain.base import body_of
+from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.limits import MAX_LIST_COST
 from weyltui.core.support.progress import Progress
@@ -106,6 +107,16 @@ def _height(stairs: list[Series], curves: list[Series], close: bool) -> Axis:
     return Axis("N", min([low, *near]), max([high, *near]) + 4e-16 * high, whole=True)
 
 
+def _curve_notes(part: Survey, scale: Scale, defined: Floats) -> list[Note]:
+    """Say so if a typed curve is undefined where there are levels for it to describe."""
+    if not len(defined):
+        return [("your curve is undefined here", "warning")]
+    if np.count_nonzero(part.kappa < defined[0]) < 3:
+        return []
+    start = scale.text(float(defined[0]), 4)
+    return [(f"your curve is undefined below {start}", "warning"), ("write sqrt(max(0, …))", "advice")]
+
+
 def chart(seen: Observation, part: Survey, progress: Progress) -> Chart:
     scene, weyl, close = seen.scene, part.domain.weyl, part is not seen.shown
     scale, kappa = scene.problem.scale, np.linspace(part.low, part.high, _CURVE_POINTS)
@@ -126,8 +137,8 @@ def chart(seen: Observation, part: Survey, progress: Progress) -> Chart:
     rules, own = [replace(series, y=series.y + y.high) for series in cusps[:1]], []
     if curve := scene[CURVE]:
         x, values = curve.traced(part.low, part.high)
-        own.append(Series("line", scale.real(x), values, "curve", "curve", long_label=f"curve: {curve}"))
-        notes += [("your curve is undefined here", "warning")] if not np.isfinite(values).any() else []
+        own.append(Series("line", scale.real(x), values, "curve", "your curve", long_label=f"curve: {curve}"))
+        notes += _curve_notes(part, scale, x[np.isfinite(values)])
     series = (*rules, *curves[::-1], *cusps[1:], *own, *stairs)
     name = "Close-up" if close else title(scene)
     return Chart(

@@ -115,6 +115,8 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
         )
         reason = rows[0]["error"] or short_windows or f"This shape has no {title}. Choose another quantity."
         return Chart("Sweep", message=f"No point gave a value. {reason}")
+    # Axes and exported data keep the short name.
+    name = re.sub(" at unit (volume|area)| above 0", "", title)
     axes = [_axis(problem, varied, len(scene.vary) == 2) for varied in scene.vary]
     coordinates = [np.array([point.numbers[varied.name] for point in points]) for varied in scene.vary]
     places, notes = _extremes(scene, points, values)
@@ -122,7 +124,7 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
         notes.append((f"{blank} of {len(rows)} windows are too short for a slope", "warning"))
     if len(scene.vary) == 2:
         first, second = (slice(None, None, 1 if varied.stop > varied.start else -1) for varied in scene.vary)
-        field = Grid("heat", values.reshape(scene.vary[0].points, -1)[first, second].T, label=title)
+        field = Grid("heat", values.reshape(scene.vary[0].points, -1)[first, second].T, label=name)
         marks = Series(
             "marks",
             coordinates[0][places],
@@ -131,7 +133,16 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
             texts=("min", "max")[: len(places)],
         )
         heading = f"{title} over {axes[0].label} and {axes[1].label}"
-        return Chart(heading, axes[0], axes[1], (marks,), (field,), tuple(notes), cursor="point")
+        return Chart(
+            heading,
+            axes[0],
+            axes[1],
+            (marks,),
+            (field,),
+            tuple(notes),
+            cursor="point",
+            data_name=heading.replace(title, name),
+        )
 
     x, series = coordinates[0], []
     if scene[QUANTITY] == "levels":
@@ -145,16 +156,33 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
     else:
         if theory:
             expected = np.zeros(len(x)) if theory == "zero" else _values(rows, len(points), theory)
-            series.append(Series("line", x, expected, "theory", "theory"))
+            label = "Weyl, rough" if column == "lowest" else "theory"
+            series.append(Series("line", x, expected, "theory", label, data_name="theory"))
         series += [
-            Series("line", x, values, "exact", "exact" if theory else ""),
+            Series(
+                "line",
+                x,
+                values,
+                "exact",
+                "exact" if theory else "",
+                long_label=title if theory else "",
+                data_name="exact",
+            ),
             Series("points", x, values, "exact"),
         ]
-    series.append(Series("marks", x[places], values[places], "fit"))
-    y = Axis.around(title, *(one.y for one in series), margin=0.06)
+    extremes = "minimum and maximum" if places else ""
+    series.append(Series("marks", x[places], values[places], "fit", long_label=extremes, data_name="fit"))
+    y = Axis.around(name, *(one.y for one in series), margin=0.06)
     if column in LEVEL_COLUMNS:
         y = replace(y, label=problem.scale.symbol if column == "lowest" else title, kind=problem.scale.kind)
     unit = f" ({y.unit[1]})" if y.kind else ""
     heading = f"{title}{unit} against {axes[0].label}"
-    data_name = re.sub(" at unit (volume|area)| above 0", "", heading)  # as released
-    return Chart(heading, axes[0], y, tuple(series), notes=tuple(notes), cursor="point", data_name=data_name)
+    return Chart(
+        heading,
+        axes[0],
+        y,
+        tuple(series),
+        notes=tuple(notes),
+        cursor="point",
+        data_name=heading.replace(title, name),
+    )

@@ -68,9 +68,12 @@ def set_up(controls: Controls) -> None:
     if not names or (scene.view != NAME and controls.chosen_number not in names):
         names = [MOVE.name if controls.chosen_number == MOVED_EDGE.name else controls.chosen_number]
     first = _RangeFields(scene, "sweep", names[0], False)
-    second = _RangeFields(scene, "second one", "".join(names[1:]), True)
+    second = _RangeFields(scene, "2nd parameter", "".join(names[1:]), True)
     titles = {quantity_title(scene, name): name for name in quantities(scene.problem)}
-    quantity = Field("chart", quantity_title(scene, scene[QUANTITY]), list(titles))
+    first_choice = "lowest" if scene.problem.wave.in_rooms and not scene.vary else scene[QUANTITY]
+    quantity = Field(
+        "chart", quantity_title(scene, first_choice), list(titles), "Choose from: " + ", ".join(titles) + "."
+    )
 
     def submit() -> None:
         ranges = (*first.ranges(), *second.ranges())
@@ -90,3 +93,4 @@ def set_up(controls: Controls) -> None:
     second.exclude(first)
     fields = [*first.fields, quantity, *second.fields]
     controls.dialog = Form("Sweep", fields, submit, "A second parameter gives a heat map.", refill)
+    controls.dialog.from_top = True
