@@ -152,3 +152,13 @@ def scanned_states(shape, boundary, kappa_max, xi_a=None, eta=0.0):
         states = section(None) if boundary == "dirichlet" else [0.0, *section(-spherical / 2)]
         states = along(states, int(boundary == "dirichlet")) if xi_a else states
     return np.sort([kappa for kappa in states if kappa <= kappa_max])
+
+
+def smoothed_excess(domain, kappa, width=7.0):
+    """N minus the smooth count at κ. Both are averaged over a Gaussian, which removes the orbits."""
+    from scipy.special import ndtr
+
+    levels = domain.levels(kappa + 6.5 * width)
+    nodes, weights = np.polynomial.hermite_e.hermegauss(20)
+    smooth = domain.weyl(np.maximum(kappa + width * nodes, 0)) @ weights / weights.sum()
+    return float(levels.degeneracy @ ndtr((kappa - levels.kappa) / width) - smooth)

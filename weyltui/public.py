@@ -13,7 +13,7 @@ from weyltui.core.bessel.zeros import bessel_zeros
 from weyltui.core.domain.base import Domain
 from weyltui.core.domain.custom import Shape
 from weyltui.core.shapes import Annulus, Cylinder, Disk, Rectangle, Sector, Shell, Sphere, Tube
-from weyltui.core.shapes.rectangular import Box
+from weyltui.core.shapes.rectangular import Box, Interval
 from weyltui.core.shapes.solved.curved import Ellipse, Sinai, Stadium
 from weyltui.core.shapes.solved.straight import LShape, Ngon, Polygon, Triangle
 from weyltui.core.spectrum.modes import Mode
@@ -41,6 +41,7 @@ __all__ = [
     "Ellipse",
     "Fault",
     "InputError",
+    "Interval",
     "LShape",
     "LevelList",
     "Levels",

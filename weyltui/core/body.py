@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 
 import numpy as np
 
+from weyltui.core.selection import MIRROR_NAMES, Selection, check_names
 from weyltui.core.shape_kind import ShapeKind
 from weyltui.core.solver.outline import Outline
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.results import Levels, States
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.errors import LimitError
+from weyltui.core.support.errors import InputError, LimitError
 from weyltui.core.support.limits import MAX_LEVELS, MAX_LIST_COST, OR_ESTIMATE, largest_where, round_down
 from weyltui.core.support.progress import Progress, part, silent
 from weyltui.core.walls import Wall
@@ -34,6 +35,44 @@ class Body:
     known_terms: int  # of Weyl's law, from the highest down; with none, `weyl` is fitted to the levels
     has_zero_mode: bool
     outline: Outline | None = None  # of a solved shape, at unit size
+    selection: Selection = field(default_factory=Selection)
+
+    @property
+    def has_law(self) -> bool:
+        """Whether there is a smooth count. If not, the coefficients of `weyl` are NaN."""
+        return not math.isnan(self.weyl.coefficients[0])
+
+    @cached_property
+    def rough_law(self) -> Weyl:
+        """A smooth count that is good enough to guide a search. Without a law, it is a fitted power of κ."""
+        if self.has_law:
+            return self.weyl
+        kappa = 10.0
+        while (count := self.count(kappa, silent)) < 40 and 4 * kappa < self.kappa_limit:
+            kappa *= 2
+        higher = max(self.count(2 * kappa, silent), 1)
+        power = int(np.clip(round(math.log2(higher / max(count, 1))), 1, 3))
+        return Weyl((higher / (2 * kappa) ** power, *[0.0] * power))
+
+    def restricted(self, selection: Selection) -> "Body":
+        """Return the body of one class of its modes."""
+        check_names(selection, self.spectrum.selectors(), self.kind.name)
+        if not (spectrum := self.spectrum.restricted(selection)):
+            raise InputError(
+                f"With these walls, the {self.kind.name} has no mode with {' and '.join(selection.texts)}. "
+                "Look at its states to see which quantum numbers occur."
+            )
+        series, is_halved = spectrum.smooth_count(), any(name in MIRROR_NAMES for name in selection.names)
+        return replace(
+            self,
+            spectrum=spectrum,
+            selection=selection,
+            weyl=series.law() if series else Weyl((math.nan,) * (self.kind.dimension + 1)),
+            known_terms=series.known_terms if series else 0,
+            thinnest=self.thinnest / 2 if is_halved else self.thinnest,
+            mixed=True,
+            has_zero_mode=self.has_zero_mode and spectrum.has_zero_mode(),
+        )
 
     @property
     def kappa_limit(self) -> float:
@@ -74,7 +113,7 @@ class Body:
         def states(end: float) -> float:
             # Weyl's estimate fails for thin shapes, so the rungs bound it on both sides.
             rungs = self.spectrum.size(low, end)
-            return max(rungs, min(rungs * 2 * end, self.weyl(end) - self.weyl(low)))
+            return max(rungs, min(rungs * 2 * end, self.rough_law(end) - self.rough_law(low)))
 
         if states(high) > MAX_LEVELS:
             end = largest_where(lambda end: states(end) <= 0.9 * MAX_LEVELS, low, high)
@@ -111,6 +150,12 @@ class Body:
         band = self.find_state(index, progress)
         return float(band.kappa[band.level_of(index)])
 
+    def total_energy(self, particles: int, spin_states: int, progress: Progress) -> float:
+        last = self.kappa_of(-(-particles // spin_states), progress)
+        band = self.bare_levels(0.0, last, progress)
+        spare = spin_states * band.total - particles
+        return float(spin_states * (band.degeneracy @ band.kappa**2) - spare * last**2)
+
     def _labels(self, low: float, high: float) -> list[str]:
         return [text for band in self.spectrum.bands(low, high, silent, merge=True) for text in band.labels()]
 
@@ -130,7 +175,14 @@ class Body:
 
     def smooth_inverse(self, count: float) -> float:
         """Return the highest κ at which the smooth count is `count`, or 0."""
-        *powers, constant = self.weyl.coefficients
+        if not self.weyl.is_polynomial:
+            high = 1.0
+            while self.weyl(high) <= count or self.weyl(2 * high) <= count:
+                high *= 2
+            return largest_where(
+                lambda kappa: self.weyl(kappa) <= count, high / 2 if high > 1 else 0.0, high, 1e-15
+            )
+        *powers, constant = self.rough_law.coefficients
         # In this unit, a huge count leaves the roots of order 1.
         unit = count ** (1 / len(powers)) if count > 1e30 else 1.0
         roots = np.roots(np.array([*powers, constant - count]) / unit ** np.arange(len(powers) + 1))
@@ -179,7 +231,7 @@ class Body:
             return found
         low, high, limit = 0.0, math.inf, self.kappa_limit
         # Well past the limit, the smooth count is reason enough to refuse.
-        if index > 1.001 * (most := self.weyl(limit)):
+        if index > (1.001 if self.has_law else 4) * (most := self.rough_law(limit)):
             raise LimitError(
                 f"index = {index:.15g} is past the limit for this shape. "
                 f"Use {0.99 * most:.2g} or less.{OR_ESTIMATE}"

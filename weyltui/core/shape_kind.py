@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from weyltui.core.ratios import Ratio
-from weyltui.core.walls import PERIODIC, WALLS, pairs_of
+from weyltui.core.walls import MAGNETIC, PERIODIC, ROBIN, WALLS, pairs_of
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class ShapeKind:
 
     @property
     def group(self) -> str:
-        return "solved" if self.is_solved else "solids" if self.dimension == 3 else "flat"
+        return "solved" if self.is_solved else {3: "solids", 2: "flat", 1: "1-D"}[self.dimension]
 
     @property
     def is_rectangular(self) -> bool:
@@ -43,7 +43,8 @@ class ShapeKind:
     @property
     def boundaries(self) -> list[str]:
         """The walls that all of its faces can have at once."""
-        return [name for name, wall in WALLS.items() if wall != PERIODIC or self.is_rectangular]
+        allowed = {MAGNETIC: False, PERIODIC: self.is_rectangular, ROBIN: ROBIN.name in self.arguments}
+        return [name for name, wall in WALLS.items() if allowed.get(wall, True)]
 
     @property
     def ratio_names(self) -> list[str]:

@@ -7,7 +7,7 @@ from weyltui.problem.problem import Problem
 
 def label_in_words(problem: Problem, label: str) -> str:
     """Spell out a solved shape's labels, since their numbers count no waves as quantum numbers do."""
-    if not problem.geometry.kind.is_solved:
+    if problem.body.spectrum.is_exact:
         return label.replace(", ", ",")
     flat = "section" if problem.geometry.on_side else "plan"
 

@@ -11,6 +11,7 @@ from weyltui.core.spectrum.results import States, residual
 from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.progress import Progress, silent
 from weyltui.core.walls import NEUMANN
+from weyltui.core.weyl.law import NO_LAW
 from weyltui.present.chart import Chart
 from weyltui.present.files.writers import Chunk, Digits, Table
 from weyltui.present.scene.scene import Scene
@@ -68,6 +69,21 @@ def too_few(problem: Problem, levels: int, progress: Progress) -> str:
     return f"The window holds {plural(levels, 'level') if levels else 'no level'}. {where}".replace(
         "κ", "kappa"
     )
+
+
+def law_remark(problem: Problem) -> str:
+    """Say so if a shape's smooth count is missing, or has terms that are only approximate."""
+    body = problem.body
+    if not body.has_law:
+        return NO_LAW
+    approximate = (
+        body.weyl.dimension + 1 - body.known_terms if problem.geometry.is_shape and not problem.data else 0
+    )
+    return (
+        "",
+        "The last term of Weyl's law is approximate here.",
+        "The last two terms of Weyl's law are approximate here.",
+    )[min(approximate, 2)]
 
 
 def doubt_of(problem: Problem, progress: Progress) -> int:

@@ -13,7 +13,7 @@ from weyltui.core.domain.base import body_of
 from weyltui.core.shapes import SOLVED, default_body, shape_kind
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import FrozenDict
-from weyltui.core.walls import DIRICHLET, PERIODIC, Wall, pairs_of
+from weyltui.core.walls import DIRICHLET, PERIODIC, ROBIN, Wall, pairs_of
 from weyltui.problem.data.source import Data
 from weyltui.problem.dimensions import DIAMETERS, LENGTHS, MOVE, MOVED_EDGE, PRISM_HEIGHT, RATIOS, VERTEX_UNIT
 from weyltui.problem.flag import Texts
@@ -54,6 +54,7 @@ def with_shape(problem: Problem, shape: str, earlier: Geometry | None = None) ->
         **(earlier.numbers if earlier else numbers),
         **problem.medium.numbers,
         **problem.window.numbers,
+        **problem.walls.numbers,
     }
     new = Problem.of(shape, boundary.name, wave, problem.has_units, **numbers).with_data(problem.data)
     kept = earlier or new.geometry
@@ -167,7 +168,10 @@ def _resized(
     old: Problem, sizes: Mapping[str, float], wave: Wave, in_metres: bool, variable: Variable
 ) -> Problem:
     """Return the same shape at these sizes, with about the same window or with the same data."""
-    body, keeps_boundary = old.body, not wave or (old.walls.boundary == PERIODIC and not wave.is_light)
+    body, keeps_boundary = (
+        old.body,
+        not wave or (old.walls.boundary in (PERIODIC, ROBIN) and not wave.is_light),
+    )
     numbers = {**sizes, **{name: body.ratios[name] for name in body.kind.free_ratios}}
     if not sizes:
         numbers = {name: tidy(body.ratios[name]) for name in body.kind.ratio_names}
@@ -182,7 +186,11 @@ def _resized(
         new = in_plain_unit(new)
     if old.geometry.is_prism:
         new = new.with_geometry(height=rounded(body.ratios[PRISM_HEIGHT.name] * new.unit_length, 12))
-    new = new.with_walls({} if wave.is_light else old.walls.names)
+    same_kind = new.walls.boundary.is_for_light == old.walls.boundary.is_for_light
+    robin = old.walls.robin and rounded(old.walls.robin * old.unit_length / new.unit_length, 12)
+    new = new.with_walls(old.walls.names if same_kind else {}, robin=robin)
+    with suppress(InputError):  # the class may not exist for the other wave
+        new = new.with_only(old.only) if new.with_only(old.only).model else new
     if old.data:
         return new.with_data(old.data).with_window().checked()
     return with_variable(new, variable, old.kappa_range)

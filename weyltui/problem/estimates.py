@@ -12,7 +12,7 @@ _HALF_WAVES = 10.0
 
 def doubt(problem: Problem, kappa: float, states: float) -> str:
     """Return why this estimate may be far off, if it may."""
-    if problem.body.known_terms < 2:
+    if problem.body.known_terms < 2 and not problem.geometry.is_shape:
         return "Without the area of the walls or the perimeter, this is only the first term of Weyl's law."
     if states < _FEW:
         return "The estimate is rough for so few states. The exact count is the better answer here."
@@ -33,7 +33,7 @@ def count_record(problem: Problem) -> dict[str, Any]:
 def nth_record(problem: Problem, index: int, particles: int) -> dict[str, Any]:
     domain, scales = problem.domain, ([problem.scale] if problem.wave else []) + problem.plain_scales
     kappa = domain.estimate_nth(index)
-    continuum = (particles / 2 / domain.weyl.coefficients[0]) ** (1 / domain.dimension)
+    continuum = (particles / 2 / domain.weyl.coefficients[0]) ** (1 / domain.weyl.dimension)
     record: dict[str, Any] = {"index": index}
     record |= dict.fromkeys(["kappa", "label", *domain.quantum_numbers, "degeneracy", "count"])
     record |= {

@@ -16,6 +16,7 @@ from weyltui.core.shapes.solved.straight import Polygon
 from weyltui.core.solver.polygons import Loop
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import EMPTY, FrozenDict
+from weyltui.core.walls import ROBIN, checked_robin
 from weyltui.problem.dimensions import (
     DIAMETERS,
     DIMENSIONS,
@@ -38,11 +39,8 @@ from weyltui.units.kinds import LENGTH, LENGTH_UNITS, length_in
 from weyltui.units.numbers import plural
 
 ALIASES = {"cube": "box", "ball": "sphere", "square": "rectangle", "disc": "disk", "l-shape": "lshape"}
-# A lone length is most often a problem in one dimension.
-_ONE_DIMENSION = {
-    "lx": " For a 1-D well, use a rectangle with a tiny --ly and --wall y=neumann.",
-    "length": " For the plane waves of a pipe, any small radius will do.",
-}
+EQUAL_SIDES = ("cube", "square")
+_ONE_DIMENSION = " For a string, a thin pipe or a 1-D well, use the shape interval with --length."
 
 
 @dataclass(frozen=True)
@@ -184,7 +182,8 @@ class Geometry:
         """Check the walls on a shape with the same faces, since the numbers of this one may be wrong."""
         whole = {one.name: self.ratios[one.name] for one, *_ in self.kind.ratios if one.whole}
         others = {**self.arguments, **whole, **({"height": 1} if self.is_prism else {})}
-        return Walls.of_domain(self._domain(boundary=boundary, walls=by_face, **others))
+        robin = 1.0 if ROBIN.name in (boundary, *by_face.values()) else None
+        return Walls.of_domain(self._domain(boundary=boundary, walls=by_face, robin=robin, **others))
 
     def _domain(self, **arguments: Any) -> Domain:
         return self.shape(**{name: arguments[name] for name in self.kind.arguments if name in arguments})
@@ -193,10 +192,12 @@ class Geometry:
         """Return the domain of unit size, and the length by which it is scaled to the real one."""
         if not self.is_shape:
             return of_measures(walls.boundary.name, **self.numbers)
-        arguments = {**self._checked_ratios(), **self.moved_arguments, "boundary": walls.boundary.name}
+        arguments = {**self._checked_ratios(), **self.moved_arguments}
         if self.height is not None:
             arguments["height"] = self.height / self._unit_length(self._domain(**arguments))
-        domain = self._domain(**arguments, walls=walls.names)
+        if walls.robin is not None:
+            arguments[ROBIN.name] = checked_robin(walls.robin) * self._unit_length(self._domain(**arguments))
+        domain = self._domain(**arguments, boundary=walls.boundary.name, walls=walls.names)
         return domain, self._unit_length(domain)
 
     def _unit_length(self, domain: Domain) -> float:
@@ -254,6 +255,15 @@ def dimension_parameter(name: str, has_units: bool) -> Parameter:
     )
 
 
+def with_equal_sides(texts: Texts) -> Texts:
+    """Give a cube or a square the sides that were left out."""
+    if (name := texts.get("shape", "").strip().lower()) not in EQUAL_SIDES:
+        return texts
+    sides = size_names(ALIASES[name])
+    given = {texts[side] for side in sides if side in texts}
+    return {**dict.fromkeys(sides, given.pop()), **texts} if len(given) == 1 else texts
+
+
 def read_shape(texts: Texts) -> str:
     """Return the name of the shape that these options mean, or an empty string if they say nothing of it."""
     if "shape" in texts:
@@ -270,7 +280,9 @@ def read_shape(texts: Texts) -> str:
 
 def _arguments_of(domain: Domain) -> FrozenDict[Any]:
     kind = kind_of(type(domain))
-    names = [name for name in kind.arguments if name not in (*kind.ratio_names, "boundary", "walls")]
+    names = [
+        name for name in kind.arguments if name not in (*kind.ratio_names, "boundary", "walls", ROBIN.name)
+    ]
     if kind.is_solved:
         names = [name for name in names if name != "height" and getattr(domain, name) is not False]
     return FrozenDict({name: getattr(domain, name) for name in names})
@@ -293,7 +305,7 @@ def _ratios_and_sizes(
         raise InputError(f"{flag(mixed)} cannot be mixed with real sizes or a wave. Give {needed} alone.")
     if missing := next((name for name in sizes if name not in numbers), None):
         example = "as in m or ft" if kind.has_vertices else "each as in 5m"
-        advice = _ONE_DIMENSION.get(" ".join(given), "")
+        advice = _ONE_DIMENSION if given in (["lx"], ["length"]) else ""
         raise InputError(
             f"{flag(missing)} is missing. A {kind.name} of real size needs {needed}, {example}.{advice}"
         )

@@ -9,6 +9,7 @@ from weyltui.core.support.mapping import EMPTY, FrozenDict
 from weyltui.problem.flag import flag
 from weyltui.problem.scale import Scale
 from weyltui.problem.waves import MEDIUM_PARAMETERS, NO_WAVE, WAVES, Wave
+from weyltui.units.kinds import SPEED
 from weyltui.units.numbers import rounded
 
 
@@ -35,10 +36,18 @@ class Medium:
                 f"{flag(ways[0])} and {flag(ways[1])} both set the {constant} for --wave {wave.name}. "
                 "Give only one."
             )
+        whole = [
+            [one.name for one in material.parameters] for material in wave.materials if material.needs_all
+        ]
         if wave.needs and not given:
+            instead = "".join(f", or give {' and '.join(map(flag, names))}" for names in whole)
             raise InputError(
-                f"A {wave.name} needs its {constant}. Add one such as {flag(constant)} {wave.needs}."
+                f"A {wave.name} needs its {constant}. Add one such as {flag(constant)} {wave.needs}{instead}."
             )
+        for names in whole:
+            if ways[0] in names and (missing := [name for name in names if name not in given]):
+                example = wave.parameters[missing[0]].hint
+                raise InputError(f"{flag(ways[0])} needs {flag(missing[0])} too. Add one {example}.")
         return cls(wave, FrozenDict(given or {constant: wave.default_value})) if wave else cls()
 
     @property
@@ -66,7 +75,12 @@ class Medium:
         )
         if not group:
             return Medium(self.wave, FrozenDict({name: constant}))
-        kept = {one.name: self.numbers[one.name] for one in group if one.name in self.numbers}
+        needs_all = any(material.needs_all for material in self.wave.materials)
+        kept = {
+            one.name: self.numbers.get(one.name, one.default or 1.0)
+            for one in group
+            if needs_all or one.name in self.numbers
+        }
         least, most = self.wave.parameters[name].least, self.wave.parameters[name].most
 
         def is_under(value: float) -> bool:
@@ -82,7 +96,11 @@ class Medium:
         name = (given or materials)[0]
         wanted = self.solved_for(name, self.constant * (factor**-2 if self.wave.is_particle else factor))
         value, parameter = wanted.numbers[name], self.wave.parameters[name]
-        text = parameter.format(value, 4).replace(" ", "") if self.wave.is_particle else f"{value:.5g}"
+        text = (
+            parameter.format(value, 4).replace(" ", "")
+            if parameter.kind not in (None, SPEED)
+            else f"{value:.5g}"
+        )
         return f"{flag(name)} {text}"
 
     @property

@@ -1,21 +1,24 @@
 """Reads a problem from the texts of its options, and writes it back."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 
 from weyltui.core.domain.measured import Unsized
+from weyltui.core.selection import Selection
 from weyltui.core.shapes import size_names
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import EMPTY
-from weyltui.core.walls import PERIODIC
+from weyltui.core.walls import PERIODIC, ROBIN
 from weyltui.problem.data.source import read_data
 from weyltui.problem.dimensions import DIMENSIONS, LENGTHS, MEASURES, MOVED_EDGE, RATIOS
 from weyltui.problem.flag import Texts, flag, naming_option
-from weyltui.problem.geometry import read_shape
+from weyltui.problem.geometry import read_shape, with_equal_sides
 from weyltui.problem.outlines import OUTLINE_FLAGS, read_arguments
 from weyltui.problem.parameter import Parameter, is_plain_number
 from weyltui.problem.problem import Problem, parameter_named
 from weyltui.problem.ranges import MAX_POINTS, Range
-from weyltui.problem.walls import WALL_FLAGS, read_boundary, read_walls
+from weyltui.problem.selection import ONLY
+from weyltui.problem.walls import ROBIN_CONSTANT, WALL_FLAGS, read_boundary, read_walls
 from weyltui.problem.waves import MEDIUM_PARAMETERS, WAVE_FLAG, Wave, read_wave
 from weyltui.problem.window import ENDS, WINDOW, Variable, Window, order_wavelengths
 from weyltui.units.choices import choose
@@ -23,12 +26,19 @@ from weyltui.units.errors import quoted
 from weyltui.units.kinds import length_unit_of
 from weyltui.units.numbers import parse_whole
 
-PARAMETERS: dict[str, Parameter] = {**DIMENSIONS, **MEDIUM_PARAMETERS, **WINDOW}
+PARAMETERS: dict[str, Parameter] = {
+    **DIMENSIONS,
+    **MEDIUM_PARAMETERS,
+    **WINDOW,
+    ROBIN_CONSTANT.name: ROBIN_CONSTANT,
+}
 OTHER_NAMES = {one.other_name: one.name for one in PARAMETERS.values() if one.other_name}
 PROBLEM_FLAGS = (
     *(one.flag for one in RATIOS.values()),
     *OUTLINE_FLAGS,
     *WALL_FLAGS,
+    ROBIN_CONSTANT.flag,
+    ONLY,
     *(one.flag for one in (*WINDOW.values(), *LENGTHS.values(), MOVED_EDGE, *MEASURES.values())),
     WAVE_FLAG,
     *(one.flag for one in MEDIUM_PARAMETERS.values()),
@@ -62,6 +72,7 @@ def read_numbers(
 
 def read_problem(texts: Texts, ranges: Texts = EMPTY, /, **numbers: float) -> Problem:
     """Return the problem of these options. `ranges` has the first value of each sweep, for its unit."""
+    texts = with_equal_sides(texts)
     data = read_data(texts)
     data = data and data.checked()
     shape = read_shape(texts) or (Unsized.name if data and data.variable is not Variable.KAPPA else "box")
@@ -73,9 +84,8 @@ def read_problem(texts: Texts, ranges: Texts = EMPTY, /, **numbers: float) -> Pr
         raise InputError(
             "Light cannot have periodic walls, which would lose its two polarisations. Leave out --boundary."
         )
-    problem = Problem.of(
-        shape, boundary.name, wave, has_units, **read_numbers(texts, wave, has_units, numbers)
-    )
+    numbers = read_numbers(texts, wave, has_units, numbers)
+    problem = Problem.of(shape, boundary.name, wave, has_units, **numbers)
     length_unit = length_unit_of(" ".join({**ranges, **texts}.get(name, "") for name in LENGTHS))
     problem = problem.with_geometry(
         on_side="on_side" in texts,
@@ -92,10 +102,27 @@ def read_problem(texts: Texts, ranges: Texts = EMPTY, /, **numbers: float) -> Pr
     if data:
         problem = problem.with_data(data)
         problem = problem if any(name in texts for name in ENDS) else problem.to_end_of_data()
-    if "wall" not in texts:
-        return problem
-    with naming_option("wall"):
-        return problem.with_walls(read_walls(texts["wall"], wave, problem.geometry.kind.faces or ["1"]))
+    problem = _with_typed_walls(problem, texts, numbers.get(ROBIN_CONSTANT.name))
+    with naming_option(ONLY.name):
+        return problem.with_only(Selection.parse([texts.get(ONLY.name, "")]))
+
+
+def _with_typed_walls(problem: Problem, texts: Texts, robin: float | None) -> Problem:
+    boundary, faces, by_face = problem.walls.boundary, problem.geometry.kind.faces or ["1"], {}
+    if "wall" in texts:
+        with naming_option("wall"):
+            by_face = read_walls(texts["wall"], problem.wave, faces)
+    has_robin_wall = ROBIN.name in (boundary.name, *by_face.values())
+    if has_robin_wall and robin is None:
+        raise InputError("A Robin wall needs its constant B. Add one such as --robin 5.")
+    if robin is not None and not has_robin_wall:
+        if "boundary" in texts or problem.wave.is_light:
+            raise InputError(
+                f"--robin is given, but the walls are {boundary.title}. Leave it out, or choose Robin walls."
+            )
+        boundary = ROBIN
+    with naming_option("wall") if by_face else nullcontext():
+        return problem.with_walls(by_face, boundary, robin) if by_face or robin is not None else problem
 
 
 def problem_texts(problem: Problem) -> dict[str, str]:
@@ -108,6 +135,7 @@ def problem_texts(problem: Problem) -> dict[str, str]:
         **geometry.argument_texts,
         "on_side": "yes" if geometry.on_side else "",
         "wall": ",".join(walls.face_texts(wave)),
+        ONLY.name: ",".join(problem.only.texts),
     }
     defaults = {name: getattr(geometry.shape, name) for name in geometry.kind.ratio_names}
     defaults[problem.window.variable.names[0]] = 0.0

@@ -12,6 +12,7 @@ import numpy as np
 from weyltui.core.body import Body
 from weyltui.core.domain.base import Domain, body_of
 from weyltui.core.domain.measured import Listed, Unsized
+from weyltui.core.selection import Selection
 from weyltui.core.shapes import shape_kind
 from weyltui.core.spectrum.listed import checked_levels
 from weyltui.core.support import errors
@@ -26,10 +27,14 @@ from weyltui.problem.geometry import Geometry, dimension_parameter
 from weyltui.problem.medium import Medium
 from weyltui.problem.parameter import Parameter
 from weyltui.problem.scale import Scale
-from weyltui.problem.walls import Walls
+from weyltui.problem.walls import ROBIN_CONSTANT, Walls
 from weyltui.problem.waves import MEDIUM_PARAMETERS, NO_WAVE, Wave
 from weyltui.problem.window import WINDOW, Variable, Window
+from weyltui.units.derived import PURE
 from weyltui.units.kinds import Kind, length_in
+from weyltui.units.numbers import rounded
+
+_FIRST_ROBIN = 5.0  # in the unit of κ
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,7 @@ class Problem:
     medium: Medium = field(default_factory=Medium)
     window: Window = field(default_factory=Window)
     data: Data | None = None  # its levels take the place of the shape's
+    only: Selection = field(default_factory=Selection)  # the class of modes that is kept
 
     @classmethod
     def of(
@@ -58,14 +64,18 @@ class Problem:
             else shape_kind(shape).dimension
         )
         if dimension not in wave.dimensions:
-            solid = shape if shape_kind(shape).dimension == 3 else "prism"
+            own = shape if shape_kind(shape).dimension == dimension else "prism"
+            if wave.dimensions == (1,):
+                raise InputError(
+                    f"A {wave.name} has one dimension, but the {own} has more. Use the shape interval."
+                )
             raise InputError(
-                f"A {wave.name} is flat, but a {solid} is not. Use a shape such as disk or rectangle."
+                f"A {wave.name} is flat, but the {own} is not. Use a shape such as disk or rectangle."
             )
         geometry = Geometry.of(shape, numbers, in_metres or bool(wave), needs_sizes=bool(wave))
         medium, window = Medium.of(wave, numbers), Window.of(numbers)
-        walls = Walls.of_domain(geometry.shape(boundary=boundary or wave.wall.name))  # type: ignore[call-arg]
-        return cls(geometry, walls, medium, window)
+        walls = geometry.checked_walls(boundary or wave.wall.name, {})
+        return cls(geometry, walls.changed(numbers), medium, window)
 
     @property
     def shape(self) -> str:
@@ -90,7 +100,7 @@ class Problem:
     @cached_property
     def numbers(self) -> dict[str, float]:
         """The value of every parameter, in the order shown."""
-        return {**self.geometry.numbers, **self.medium.numbers, **self.window.numbers}
+        return {**self.geometry.numbers, **self.medium.numbers, **self.window.numbers, **self.walls.numbers}
 
     def parameter(self, name: str) -> Parameter:
         if name in self.geometry.numbers:
@@ -108,7 +118,9 @@ class Problem:
         geometry = self.geometry.changed(numbers)
         medium = self.medium.changed(numbers)
         window = self.window.changed(numbers)
-        return replace(self, geometry=geometry, medium=medium, window=window)
+        return replace(
+            self, geometry=geometry, medium=medium, window=window, walls=self.walls.changed(numbers)
+        )
 
     def with_geometry(self, **changes: Any) -> "Problem":
         return replace(self, geometry=replace(self.geometry, **changes))
@@ -124,13 +136,24 @@ class Problem:
         start = {self.window.names[0]: self.window.start} if self.window.start else {}
         return self.with_window(**start, **{self.data.variable.names[1]: float(end)})
 
-    def with_walls(self, by_face: Mapping[str, str], boundary: Wall | None = None) -> "Problem":
+    def with_walls(
+        self, by_face: Mapping[str, str], boundary: Wall | None = None, robin: float | None = None
+    ) -> "Problem":
+        """Return the problem with other walls. Robin walls keep their B, or else get a typical one."""
         boundary = boundary or self.walls.boundary
-        if self.wave.is_light and (by_face or boundary == PERIODIC):
-            raise InputError(
-                "For light every wall conducts, so no wall can be periodic or be set for a single face."
+        if self.wave.is_light and (boundary == PERIODIC or (by_face and not boundary.is_for_light)):
+            raise InputError("For light each wall is conducting (em) or magnetic. Choose one of those.")
+        walls = self.geometry.checked_walls(boundary.name, by_face)
+        if walls.robin is not None and robin is None:
+            robin = (
+                rounded(_FIRST_ROBIN / self.unit_length, 1) if self.walls.robin is None else self.walls.robin
             )
-        return replace(self, walls=self.geometry.checked_walls(boundary.name, by_face))
+        return replace(self, walls=walls.changed({ROBIN_CONSTANT.name: robin or 0.0}))
+
+    def with_only(self, selection: Selection) -> "Problem":
+        if selection and not self.geometry.is_shape:
+            raise InputError("A class of modes needs a shape. Name one with its sizes.")
+        return replace(self, only=selection)
 
     def with_data(self, data: Data | None) -> "Problem":
         if data and data.statistics_only and (self.wave or not self.geometry.is_unknown):
@@ -158,8 +181,9 @@ class Problem:
 
     @property
     def model(self) -> Domain:
-        """The shape at unit size, or what stands in for one."""
-        return self._model()[0]
+        """The shape at unit size with its class of modes, or what stands in for a shape."""
+        whole = self._model()[0]
+        return cached((whole, self.only), partial(whole.only, *self.only.texts)) if self.only else whole
 
     @cached_property
     def unit_length(self) -> float:
@@ -270,21 +294,23 @@ class Problem:
         end = self.end_text(1, 13) if first == last else f"{last} = {self.end_text(1, 13)}"
         return f"{first} from {self.end_text(0, 13)} to {end}"
 
-    @property
-    def walls_title(self) -> str:
-        return ", ".join([self.walls.boundary.title, *self.walls.face_texts(self.wave)])
+    def walls_title(self, omit: Container[str] = ()) -> str:
+        """Return the walls, and the class of modes."""
+        parts = [self.walls.boundary.title, *self.walls.face_texts(self.wave)]
+        parts += [self._setting(name) for name in self.walls.numbers if name not in omit]
+        return ", ".join([*parts, *([" ".join(["only", *self.only.texts])] if self.only else [])])
 
     def _setting(self, name: str) -> str:
         parameter, value = self.parameter(name), self.numbers[name]
         if name == VERTEX_UNIT:  # the extent says more than the unit does
             extent = np.ptp(self.geometry.loops[0], axis=0) * value
             return "×".join(parameter.format(float(side), 4).replace(" ", "") for side in extent)
-        return f"{parameter.symbol}={parameter.format(value, 5).replace(' ', '')}"
+        return f"{parameter.symbol}={parameter.format(value, 5).replace(' 1/', '/').replace(' ', '')}"
 
     def title(self, omit: Container[str] = ()) -> str:
         names = [name for name in self.geometry.numbers if name not in omit]
         shown = "".join(f" {self._setting(name)}" for name in names)
-        title = f"{self.geometry.title}{shown} · {self.walls_title}"
+        title = f"{self.geometry.title}{shown} · {self.walls_title(omit)}"
         if not self.data:
             return title
         return self.data.name if self.geometry.is_unknown else f"{self.data.name} in {title}"
@@ -298,6 +324,8 @@ class Problem:
 def parameter_named(name: str, wave: Wave, has_units: bool) -> Parameter:
     if name in WINDOW:
         return WINDOW[name].for_units(wave, has_units)
+    if name == ROBIN_CONSTANT.name:
+        return ROBIN_CONSTANT if has_units else replace(ROBIN_CONSTANT, kind=PURE)
     if name in MEDIUM_PARAMETERS:
         return wave.parameters.get(name, MEDIUM_PARAMETERS[name])
     return dimension_parameter(name, has_units)

@@ -11,18 +11,18 @@ from typing import Any
 import numpy as np
 
 from weyltui.core.analyses.fits import FEWEST_POINTS, fit_line, tests_theory
-from weyltui.core.domain.base import Domain
+from weyltui.core.domain.base import Domain, ModeClass, body_of
 from weyltui.core.solver.blas import one_blas_thread
 from weyltui.core.support.errors import InputError, LimitError, finite_number
 from weyltui.core.support.limits import OUT_OF_MEMORY
 from weyltui.core.support.progress import Progress, silent
 from weyltui.core.walls import NEUMANN
-from weyltui.core.weyl.law import excess
+from weyltui.core.weyl.law import excess, expected_slope
 from weyltui.problem.dimensions import PRISM_HEIGHT
 from weyltui.problem.geometry import Geometry
 from weyltui.problem.problem import Problem
 from weyltui.problem.ranges import MAX_POINTS, Range
-from weyltui.problem.walls import Walls
+from weyltui.problem.walls import ROBIN_CONSTANT, Walls
 from weyltui.problem.window import DEFAULT_KAPPA, Variable, Window
 from weyltui.units.choices import choose
 from weyltui.units.kinds import LENGTH_UNITS
@@ -60,6 +60,7 @@ def given_columns(problem: Problem) -> Row:
         **problem.geometry.argument_texts,
     }
     texts |= {"walls": " ".join(problem.walls.face_texts()), "wave": problem.wave.name}
+    texts["only"] = " ".join(problem.only.texts).lower()
     numbers = {one.column: problem.numbers[one.name] for one in problem.parameters}
     return {**{name: text for name, text in texts.items() if text}, **numbers}
 
@@ -78,7 +79,7 @@ def columns(problem: Problem) -> list[str]:
 
 def _wall_area(problem: Problem) -> float | None:
     """Return the area of the walls at unit volume, or the perimeter at unit area, from its Weyl term."""
-    if not problem.body.kind.faces:
+    if not problem.body.kind.faces or problem.geometry.dimension == 1:
         return None
     weyl = problem.geometry.build(Walls(NEUMANN))[0].weyl
     return weyl.coefficients[1] * (16 if problem.geometry.dimension == 3 else 4) * math.pi
@@ -87,12 +88,15 @@ def _wall_area(problem: Problem) -> float | None:
 def smooth_columns(problem: Problem) -> Row:
     """Return the part of a row that costs nothing to compute."""
     domain, (low, high) = problem.checked().domain, problem.kappa_range
-    return (
-        {name: problem.body.ratios[name] for name in problem.geometry.kind.ratio_names}
-        | {"kappa_min": low, "kappa_max": high, "weyl": domain.weyl(high), "slope_theory": domain.weyl.slope}
-        | {"area": _wall_area(problem)}
-        | dict(zip(coefficient_columns(problem), domain.weyl.coefficients, strict=True))
-    )
+    row: Row = {name: problem.body.ratios[name] for name in problem.geometry.kind.ratio_names}
+    row |= {"kappa_min": low, "kappa_max": high, "area": _wall_area(problem)}
+    if problem.body.has_law:
+        row["weyl"] = domain.weyl(high)
+        if domain.weyl.is_polynomial:
+            names = coefficient_columns(problem)
+            row["slope_theory"] = domain.weyl.slope
+            row |= zip(names, [0.0, 0.0, *domain.weyl.coefficients][-len(names) :], strict=True)
+    return row
 
 
 def compute_point(problem: Problem, progress: Progress = silent) -> Row:
@@ -105,18 +109,22 @@ def compute_point(problem: Problem, progress: Progress = silent) -> Row:
         row["count"] = problem.body.count(high, progress)
         if "count_in_doubt" in row:
             row["count_in_doubt"] = problem.body.spectrum.in_doubt(high, progress)
-        row["difference"] = domain.weyl.difference(row["count"], high)
+        if problem.body.has_law:
+            row["difference"] = domain.weyl.difference(row["count"], high)
         row["kappa_lowest"] = domain.nth(1, progress=progress)
         if problem.wave:
             row[lowest_column(problem)] = problem.scale.real(row["kappa_lowest"])
         row |= {f"lowest_{one.column}": one.real(row["kappa_lowest"]) for one in problem.plain_scales}
+        if not problem.body.has_law:
+            return row
         levels = domain.levels(high, low, progress=progress)
         if len(levels) < FEWEST_POINTS:
             raise InputError(
                 f"A slope needs at least {FEWEST_POINTS} levels, but the window holds {len(levels)}."
             )
+        row["slope_theory"] = expected_slope(domain.weyl, levels.kappa)
         fit = fit_line(
-            levels.kappa, levels.delta_n, domain.weyl.slope, problem.body.thinnest, levels.degeneracy
+            levels.kappa, levels.delta_n, row["slope_theory"], problem.body.thinnest, levels.degeneracy
         )
         scatter = excess(domain.weyl, levels.kappa, levels.count, levels.degeneracy)
         row |= {"slope": fit.slope, "slope_error": fit.slope_error}
@@ -141,7 +149,7 @@ def chart_point(problem: Problem, progress: Progress) -> Row:
     row = compute_point(problem, progress)
     if row["kappa_lowest"] is None:
         return row
-    if tests_theory(row["slope_uncertainty"] or math.inf, row["slope_theory"]):
+    if row["slope_uncertainty"] and tests_theory(row["slope_uncertainty"], row["slope_theory"]):
         row["supported_slope"] = row["slope"]
     body, real, rungs = problem.body, problem.scale.real, _DIAGRAM_RUNGS
     while True:
@@ -155,7 +163,7 @@ def chart_point(problem: Problem, progress: Progress) -> Row:
     zeros = int(np.count_nonzero(branches == 0))
     lowest = real(branches[zeros:_DIAGRAM_RUNGS]).tolist()
     row |= {"levels": lowest, "lowest": next(iter(lowest), None)}
-    row["lowest_weyl"] = real(body.smooth_inverse(zeros + 0.5))
+    row["lowest_weyl"] = real(body.smooth_inverse(zeros + 0.5)) if body.has_law else None
     if row["area"] is not None:
         length = problem.unit_length / shown_length_unit(problem)[0]
         row["surface"] = row["area"] * length ** (problem.geometry.dimension - 1)
@@ -220,7 +228,7 @@ def sweep(
     domain : Domain
         The shape. It gives the parameters that are not varied.
     vary : dict
-        Maps the name of a ratio, of the height or of an end of the window to its values.
+        Maps the name of a ratio, of the height, of robin or of an end of the window to its values.
     kappa_max, kappa_min : float
         The ends of the window.
     executor : concurrent.futures.Executor, optional
@@ -236,7 +244,12 @@ def sweep(
     if not isinstance(domain, Domain):
         raise InputError(f"{domain!r:.40} is not a domain. Pass one such as Box().")
     window = Window(finite_number(kappa_min, "kappa_min"), finite_number(kappa_max, "kappa_max"))
-    problem = Problem(Geometry.of_domain(domain), Walls.of_domain(domain), window=window)
+    whole = domain.whole if isinstance(domain, ModeClass) else domain
+    problem = Problem(
+        Geometry.of_domain(whole), Walls.of_domain(whole), window=window, only=body_of(domain).selection
+    )
+    if whole.robin is not None:  # a polygon's problem has the size of its vertices
+        problem = problem.changed(robin=whole.robin / problem.unit_length)
     axes = {
         choose(name, problem.numbers, "parameter"): [finite_number(one, name) for one in vary[name]]
         for name in vary
@@ -247,6 +260,10 @@ def sweep(
         # A class takes the height in units of the root of the area, and a geometry in those of the vertices.
         side = replace(problem.geometry, height=None).build(Walls())[1]
         points = [point.with_geometry(height=point.numbers[PRISM_HEIGHT.name] * side) for point in given]
+    if ROBIN_CONSTANT.name in axes and problem.geometry.kind.has_vertices:
+        points = [
+            point.changed(robin=point.numbers[ROBIN_CONSTANT.name] / point.unit_length) for point in points
+        ]
     rows = {}
     for place, row in run(points, executor):
         rows[place] = row | {

@@ -1,24 +1,28 @@
 """The walls of a problem, and the words in which they are typed."""
 
+import math
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from weyltui.core.domain.base import Domain
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import EMPTY, FrozenDict
-from weyltui.core.walls import DIRICHLET, FACE_WALLS, WALLS, Wall, pairs_of
+from weyltui.core.walls import DIRICHLET, ROBIN, WALLS, Wall, pairs_of
 from weyltui.problem.flag import SHAPE_GROUP, Flag
+from weyltui.problem.parameter import Numbers, Parameter, next_beyond
+from weyltui.problem.ranges import Range
 from weyltui.problem.waves import NO_WAVE, WAVES, Wave
 from weyltui.units.choices import choose
 from weyltui.units.errors import quoted
+from weyltui.units.kinds import WAVENUMBER
 
 WALL_FLAGS = (
-    Flag("boundary", "WALL", "dirichlet (the default), neumann, em or periodic", SHAPE_GROUP),
+    Flag("boundary", "WALL", "dirichlet (the default), neumann, robin, em or periodic", SHAPE_GROUP),
     Flag(
         "wall",
         "FACE=KIND",
-        "one wall that differs, as in z1=open or x=periodic; "
+        "one wall that differs, as in z1=open, x=periodic, z0=robin or y0=magnetic; "
         "the faces are x0 x1 y0 y1 z0 z1 outer inner side0 side1 cut1 cut2, or an edge's number",
         SHAPE_GROUP,
         repeats=True,
@@ -26,19 +30,56 @@ WALL_FLAGS = (
 )
 
 
+@dataclass(frozen=True, kw_only=True)
+class _RobinConstant(Parameter):
+    def step(self, problem: Numbers, direction: int, large: bool = False) -> float | None:
+        # It starts where the walls first differ from Neumann's, and ends where they are Dirichlet's.
+        power = math.floor(math.log10(problem.window_like("k_max")[1] or 1.0))
+        values = [float(f"{m}e{power + n}") for n in range(-3, 12) for m in ((1,) if large else (1, 2, 5))]
+        return next_beyond([0.0, *values], problem.numbers[self.name], direction)
+
+    def suggested_range(self, problem: Numbers) -> Range:
+        power = math.floor(math.log10(problem.window_like("k_max")[1] or 1.0))
+        return Range(self.name, float(f"1e{power - 2}"), float(f"1e{power + 2}"), 41, log=True)
+
+
+ROBIN_CONSTANT = _RobinConstant(
+    ROBIN.name,
+    "B",
+    "the stiffness of Robin walls, in the unit of k. 0 is Neumann; ∞ is Dirichlet",
+    WAVENUMBER,
+    least=0.0,
+    example="5",
+    placeholder="B",
+    group=SHAPE_GROUP,
+)
+
+
 @dataclass(frozen=True)
 class Walls:
     boundary: Wall = DIRICHLET
     by_face: FrozenDict[Wall] = EMPTY  # the faces that differ from `boundary`
+    robin: float | None = None  # B, in the unit of k, if any wall is Robin
 
     @classmethod
     def of_domain(cls, domain: Domain) -> "Walls":
         return cls(
-            WALLS[domain.boundary], FrozenDict({face: WALLS[name] for face, name in domain.walls.items()})
+            WALLS[domain.boundary],
+            FrozenDict({face: WALLS[name] for face, name in domain.walls.items()}),
+            domain.robin,
         )
 
     def __getitem__(self, face: str) -> Wall:
         return self.by_face.get(face, self.boundary)
+
+    @property
+    def numbers(self) -> dict[str, float]:
+        return {} if self.robin is None else {ROBIN_CONSTANT.name: self.robin}
+
+    def changed(self, numbers: Mapping[str, float]) -> "Walls":
+        return (
+            self if self.robin is None else replace(self, robin=numbers.get(ROBIN_CONSTANT.name, self.robin))
+        )
 
     @property
     def names(self) -> dict[str, str]:
@@ -55,7 +96,7 @@ class Walls:
 
 
 def wall_words(wave: Wave) -> dict[str, Wall]:
-    return {name: WALLS[name] for name in FACE_WALLS} | dict(wave.wall_words)
+    return WALLS | dict(wave.wall_words)
 
 
 def read_wall(typed: str, wave: Wave) -> Wall:
@@ -70,7 +111,7 @@ def read_wall(typed: str, wave: Wave) -> Wall:
 
 
 def read_boundary(typed: str, wave: Wave) -> Wall:
-    words = WALLS | wall_words(wave)
+    words = wall_words(wave)
     return words[choose(typed, words, "boundary")]
 
 

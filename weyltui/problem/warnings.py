@@ -2,12 +2,16 @@
 
 from contextlib import suppress
 
+from weyltui.core.shapes import size_names
 from weyltui.core.support.errors import InputError
 from weyltui.core.walls import WALLS, Wall
 from weyltui.problem.flag import Texts
+from weyltui.problem.geometry import ALIASES, EQUAL_SIDES
+from weyltui.problem.parameter import is_plain_number
 from weyltui.problem.waves import Wave, read_wave
 from weyltui.problem.window import Variable
 from weyltui.units.kinds import LENGTH, MASS, kinds_of
+from weyltui.units.numbers import parse_number, tidy
 
 
 def walls_warning(wave: Wave, boundary: Wall) -> str:
@@ -23,6 +27,21 @@ def problem_warning(texts: Texts) -> str:
         wave, ends = read_wave(texts), [texts[name] for name in Variable.WAVE.names if name in texts]
         if warning := walls_warning(wave, WALLS.get(texts.get("boundary", "").strip().lower(), wave.wall)):
             return warning
+        if (shape := texts.get("shape", "").strip().lower()) in EQUAL_SIDES:
+            sides = [texts[name] for name in size_names(ALIASES[shape]) if name in texts]
+            if (
+                len(
+                    {
+                        parse_number(side) if is_plain_number(side) else tidy(LENGTH.parse(side))
+                        for side in sides
+                    }
+                )
+                > 1
+            ):
+                return (
+                    f"A {shape} has equal sides, but these differ. "
+                    f"They are used as given, for a {ALIASES[shape]}."
+                )
         if wave.is_light and len(ends) == 1 and LENGTH in kinds_of(ends[0]):
             return (
                 "A single wavelength sets the end of the window, "

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 from weyltui.core.support.mapping import EMPTY
@@ -11,7 +11,7 @@ from weyltui.datafiles.options import Quantity
 from weyltui.problem.flag import SIZE_GROUP, Flag, Texts
 from weyltui.problem.parameter import Parameter
 from weyltui.units.choices import choose
-from weyltui.units.kinds import MASS, SPEED
+from weyltui.units.kinds import FORCE, LINE_DENSITY, MASS, SPEED, SURFACE_DENSITY, TENSION
 from weyltui.units.vocabulary import constants
 
 SPEED_OF_WAVE = Parameter(
@@ -34,6 +34,7 @@ class Material:
     title: str
     parameters: tuple[Parameter, ...]
     formula: Callable[..., float]  # takes them in order, and gives the speed in m/s or the mass in kg
+    needs_all: bool = False  # if so, the defaults serve only as a start in the explorer
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +50,7 @@ class Wave:
     shown: str = ""  # the parameter of a material that the explorer shows in place of the constant
     needs: str = ""  # an example of the constant, if the user must give it
     field: str = "ψ"  # what oscillates
-    dimensions: tuple[int, ...] = (2, 3)
+    dimensions: tuple[int, ...] = (1, 2, 3)
     fixed_mass: bool = False  # a very different mass is then probably a mistake
     in_rooms: bool = False  # the modes of a box are then called axial, tangential and oblique
 
@@ -115,6 +116,34 @@ _GLASS = Material(
     ),
     lambda index: constants().c / index,
 )
+
+
+def _stretched(tension: Parameter, density: Parameter) -> tuple[Material]:
+    return (Material("Material", (tension, density), lambda force, mass: math.sqrt(force / mass), True),)
+
+
+_SKIN = _stretched(
+    Parameter(
+        "tension",
+        "tension",
+        "the tension: N/m for a membrane, and N for a string",
+        TENSION,
+        default=2000.0,
+        placeholder="T",
+    ),
+    Parameter(
+        "density",
+        "density",
+        "the mass: kg/m2 for a membrane, and kg/m for a string",
+        SURFACE_DENSITY,
+        default=0.2,
+        placeholder="D",
+    ),
+)
+_WIRE = _stretched(
+    replace(_SKIN[0].parameters[0], kind=FORCE, default=70.0),
+    replace(_SKIN[0].parameters[1], kind=LINE_DENSITY, default=4e-4),
+)
 _ALL = (
     Wave(
         "sound",
@@ -132,6 +161,7 @@ _ALL = (
         "c",
         0.1,
         wall=CONDUCTING,
+        wall_words={"electric": CONDUCTING},
         materials=(_DIELECTRIC, _GLASS),
         shown="permittivity",
     ),
@@ -148,6 +178,18 @@ _ALL = (
         needs="100m/s",
         field="displacement",
         dimensions=(2,),
+        materials=_SKIN,
+    ),
+    Wave(
+        "string",
+        SPEED_OF_WAVE,
+        400.0,
+        0.65,
+        wall_words={"fixed": DIRICHLET, "free": NEUMANN},
+        needs="400m/s",
+        field="displacement",
+        dimensions=(1,),
+        materials=_WIRE,
     ),
 )
 WAVES = {wave.name: wave for wave in _ALL}

@@ -4,16 +4,26 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from weyltui.core.domain.base import body_of
+from weyltui.core.selection import Selection
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import EMPTY, FrozenDict
-from weyltui.core.walls import CONDUCTING, FACE_WALLS, PERIODIC, WALLS, Wall, pairs_of
+from weyltui.core.walls import CONDUCTING, FACE_WALLS, LIGHT_WALLS, PERIODIC, ROBIN, WALLS, Wall, pairs_of
 from weyltui.files import typed_path
 from weyltui.present.widgets.dialogs import Field, Form, filled
-from weyltui.problem.conversions import in_plain_unit, with_quick_window, with_sizes, with_typed, with_wall
+from weyltui.problem.conversions import (
+    in_plain_unit,
+    with_quick_window,
+    with_sizes,
+    with_typed,
+    with_wall,
+    within_limits,
+)
 from weyltui.problem.dimensions import VERTEX_UNIT
 from weyltui.problem.outlines import loop_text, read_arguments, vertex_unit, with_vertex_unit
 from weyltui.problem.problem import Problem
-from weyltui.problem.walls import read_boundary, read_wall, read_walls, wall_words
+from weyltui.problem.selection import ONLY, usual_classes
+from weyltui.problem.walls import read_boundary, read_wall, read_walls
 from weyltui.problem.warnings import walls_warning
 from weyltui.problem.waves import WAVES, wave_named
 from weyltui.problem.window import STARTS, WINDOW, Variable
@@ -116,8 +126,10 @@ class BoundaryRow(Row):
 
     def step(self, direction: int, large: bool = False) -> None:
         wave, now = self.problem.wave, self.problem.walls.boundary
-        unfit = None if not wave else PERIODIC if wave.is_light else CONDUCTING
-        names = [name for name in self.problem.body.kind.boundaries if WALLS[name] != unfit or unfit == now]
+        unfit = () if not wave else (PERIODIC, ROBIN) if wave.is_light else (CONDUCTING,)
+        names = [
+            name for name in self.problem.body.kind.boundaries if WALLS[name] not in unfit or name == now.name
+        ]
         self.set(WALLS[after(names, now.name, direction)])
 
     def edit(self) -> None:
@@ -157,12 +169,18 @@ class FaceRow(Row):
 
     def step(self, direction: int, large: bool = False) -> None:
         is_paired = self.name[:-1] in pairs_of(self.problem.body.kind.faces)
-        names = [name for name in FACE_WALLS if is_paired or WALLS[name] != PERIODIC]
+        names = [name for name in self._choices if is_paired or WALLS[name] != PERIODIC]
         self._set(WALLS[after(names, self.problem.walls[self.name].name, direction)])
+
+    @property
+    def _choices(self) -> list[str]:
+        return LIGHT_WALLS if self.problem.walls.boundary.is_for_light else FACE_WALLS
 
     def edit(self) -> None:
         wave = self.problem.wave
-        self._ask(lambda typed: self._set(read_wall(typed, wave)), ", ".join(wall_words(wave)))
+        self._ask(
+            lambda typed: self._set(read_wall(typed, wave)), ", ".join([*self._choices, *wave.wall_words])
+        )
 
 
 @dataclass
@@ -188,6 +206,35 @@ class WaveRow(Row):
 
     def edit(self) -> None:
         self._ask(lambda typed: self.set(choose(typed, ["none", *WAVES], "wave")), ", ".join(self._choices()))
+
+
+@dataclass
+class SelectionRow(Row):
+    name: str = ONLY.name
+    explanation = "Only this class of modes is counted. Step through the usual ones, or type one."
+
+    def value(self, room: int = 99) -> str:
+        return " ".join(self.problem.only.texts) or "all"
+
+    def _set(self, typed: str) -> None:
+        selection = Selection.parse([] if typed.strip().lower() == "all" else [typed])
+        self.explorer.change(problem=within_limits(self.problem.with_only(selection)), index=None)
+
+    def step(self, direction: int, large: bool = False) -> None:
+        usual = [
+            "all",
+            *(" ".join(one.texts) for one in usual_classes(self.problem.with_only(Selection()).model)),
+        ]
+        self._set(after(usual, self.value() if self.value() in usual else "all", direction))
+
+    def edit(self) -> None:
+        names = body_of(self.problem.with_only(Selection()).model).spectrum.selectors()
+        if not names:
+            raise InputError("This shape has no quantum number and no mirror by which to select modes.")
+        self._ask(
+            self._set,
+            f"Type conditions such as m=0, nz=odd or x=even, or all. Here they can use {', '.join(names)}.",
+        )
 
 
 class ReducedRow(Row):
@@ -258,12 +305,14 @@ class VerticesRow(Row):
 def rows_of(explorer: Explorer) -> list[Row]:
     problem, kind = explorer.problem, explorer.problem.geometry.kind
     rows: list[Row] = [VerticesRow(explorer, "vertices")] if kind.has_vertices else []
-    rows += [*(NumberRow(explorer, name) for name in problem.numbers), BoundaryRow(explorer)]
-    is_light = problem.walls.boundary.is_for_light or problem.wave.is_light
-    if problem.walls.by_face or (explorer.by_face and not is_light):
+    rows += [NumberRow(explorer, name) for name in problem.numbers if name not in problem.walls.numbers]
+    rows += [BoundaryRow(explorer), *(NumberRow(explorer, name) for name in problem.walls.numbers)]
+    if problem.walls.by_face or explorer.by_face:
         rows += [FaceRow(explorer, face) for face in problem.body.kind.faces]
     if kind.can_be_reduced:
         rows.append(ReducedRow(explorer, "reduced"))
+    if problem.only or explorer.field == ONLY.name:
+        rows.append(SelectionRow(explorer))
     return [*rows, WaveRow(explorer)]
 
 

@@ -189,6 +189,10 @@ EIGENVALUE = Kind("eigenvalue", "1/m2", "7/m2 or 2 cm^-2", "", _EIGENVALUES)
 AREA = Kind("area", "m2", "12m2, 5cm^2 or 200 sq ft", "", {dimension(m=2): _ONE})
 VOLUME = Kind("volume", "m3", "50m3, 2 litres or 900 cubic feet", "", {dimension(m=3): _ONE})
 ANGLE = Kind("angle", "deg", "60, 60deg or pi/3 rad", "", {RADIANS: 180 / PI}, {"'": "arcmin", '"': "arcsec"})
+FORCE = Kind("force", "N", "70N or 16lbf", "", {dimension(m=1, s=-2, kg=1): _ONE})
+TENSION = Kind("tension", "N/m", "2000N/m", "", {dimension(s=-2, kg=1): _ONE})
+LINE_DENSITY = Kind("mass per length", "kg/m", "0.4g/m", "", {dimension(m=-1, kg=1): _ONE})
+SURFACE_DENSITY = Kind("mass per area", "kg/m2", "0.26kg/m2 or 260g/m2", "", {dimension(m=-2, kg=1): _ONE})
 _KINDS = (LENGTH, FREQUENCY, ENERGY, SPEED, MASS, WAVENUMBER, EIGENVALUE, AREA, VOLUME, ANGLE)
 
 

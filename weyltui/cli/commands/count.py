@@ -7,7 +7,7 @@ from weyltui.core.support.progress import Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.scene.scene import Scene
 from weyltui.present.storage.options import Options, read_sweep
-from weyltui.present.tables import Remark, doubt_of, plain_titles, too_few
+from weyltui.present.tables import Remark, doubt_of, law_remark, plain_titles, too_few
 from weyltui.problem import estimates
 
 
@@ -29,6 +29,8 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
                 f"The count is in doubt by {doubt}, "
                 "since a level is closer to an end of the window than the solver's error."
             )
+    if text := law_remark(problem):
+        remark(text)
     if not band.total:
         remark(too_few(problem, 0, progress))
     titles = {"count": "states from 0", "count_in_window": "states in the window", "weyl": "Weyl's estimate"}

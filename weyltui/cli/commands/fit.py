@@ -16,7 +16,7 @@ from weyltui.present.views.count.options import BINS, FIT_OPTIONS, METHOD, WEIGH
 
 def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
     domain, (low, high) = scene.problem.domain, scene.problem.kappa_range
-    if not scene.problem.body.known_terms:
+    if not scene.problem.body.known_terms and scene.problem.data:
         raise InputError(
             "A fit needs a size. Give a shape, or --area and --perimeter, or --volume and --area."
         )
@@ -57,7 +57,7 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
             "volume_si": record["volume"] * length**dimension,
             "area_si": record["area"] * length ** (dimension - 1),
         }
-    terms = domain.dimension + 1
+    terms = domain.weyl.dimension + 1
     columns = {
         name: list(value) if isinstance(value, tuple) else [value] * terms for name, value in record.items()
     }
@@ -65,7 +65,7 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
         caption,
         volume_si="volume as given"
         if not scene.problem.has_units
-        else f"volume in m{'²³'[domain.dimension - 2]}",
+        else f"volume in m{['', '²', '³'][domain.dimension - 1]}",
         area_si="area as given"
         if not scene.problem.has_units
         else f"area in m{'²' * (domain.dimension - 2)}",

@@ -1,19 +1,42 @@
 """The nth subcommand."""
 
+from typing import Any
+
 from weyltui.cli.commands.base import Command
 from weyltui.cli.estimates import ESTIMATE, print_estimate
 from weyltui.cli.output import Output
 from weyltui.core.support.errors import InputError
+from weyltui.core.support.progress import Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.storage.options import INDEX, Options, read_sweep
 from weyltui.problem import estimates
-from weyltui.problem.fermi import fermi_record
+from weyltui.problem.fermi import fermi_record, total_energy
 from weyltui.problem.flag import Flag, naming_option
+from weyltui.problem.problem import Problem
+from weyltui.problem.tuning import read_target, scale_record, transition_record
 from weyltui.units.numbers import parse_whole
 
 _PARTICLES = Flag(
     "particles", "N", "in place of --index: the Fermi level of this many spin-1/2 particles", INDEX.purpose
 )
+_FROM = Flag("from", "I", "also give the transition from this state", INDEX.purpose)
+_TARGET = Flag(
+    "target", "VALUE", "find the size that puts the state, or the transition, at this value", INDEX.purpose
+)
+
+
+def _tuning(problem: Problem, index: int, options: Options, progress: Progress) -> dict[str, Any]:
+    record, start = {}, None
+    if _FROM.name in options:
+        with naming_option(_FROM.name):
+            start = parse_whole(options[_FROM.name])
+        record = transition_record(problem, index, start, progress)
+    if _TARGET.name in options:
+        with naming_option(_TARGET.name):
+            record |= scale_record(
+                problem, index, start, read_target(problem, options[_TARGET.name]), progress
+            )
+    return record
 
 
 def _run(options: Options, output: Output) -> int:
@@ -27,17 +50,28 @@ def _run(options: Options, output: Output) -> int:
     shown = f"{number:,}" if number < 1e21 else f"{number:.7g}"
     caption = problem.caption(f"{'State' if 'index' in given else 'Fermi level of'} {shown}", window=False)
     if "estimate" in options:
+        if _FROM.name in options or _TARGET.name in options:
+            raise InputError("--from and --target need exact levels. Leave out --estimate.")
         record = estimates.nth_record(problem, (particles + 1) // 2, particles)
         return print_estimate(output, record, caption, estimates.doubt(problem, record["kappa_weyl"], number))
-    output.table(Table.of_record(fermi_record(problem, particles, output.progress)).about(caption))
+    record = fermi_record(problem, particles, output.progress)
+    if "particles" in options:
+        record |= total_energy(problem, particles, record["kappa"], output.progress)
+    record |= _tuning(problem, record["index"], options, output.progress)
+    titles = (
+        {"transition": f"transition, in {problem.scale.kind.base}"}
+        if problem.wave and problem.scale.kind
+        else {}
+    )
+    output.table(Table.of_record(record).about(caption, **titles))
     return 0
 
 
 COMMAND = Command(
     "nth",
-    "one state by its number, or a Fermi level",
+    "one state by its number, a transition, or a Fermi level",
     ("nth sphere --index 1e12", "nth sphere --radius 5nm --wave electron --particles 20"),
     _run,
-    (INDEX, _PARTICLES, ESTIMATE),
+    (INDEX, _PARTICLES, _FROM, _TARGET, ESTIMATE),
     rank=6,
 )

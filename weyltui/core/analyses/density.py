@@ -97,4 +97,4 @@ def smooth_density(body: Body, low: float, high: float, width: float | None, pro
             "which is more than can be computed. Use a narrower window or a smaller width."
         ) from None
     kappa, density = _smoothed(band.kappa, band.degeneracy, low, high, width, part(progress, 0.8, 1))
-    return Density(kappa, density, np.polyval(np.polyder(body.weyl.coefficients), kappa), width)
+    return Density(kappa, density, body.weyl.density(kappa), width)

@@ -11,6 +11,7 @@ from weyltui.core.spectrum.results import residual
 from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress, part
+from weyltui.core.weyl.law import NO_LAW, expected_slope
 
 # Two points fix a line, and a third gives it an error.
 FEWEST_POINTS = 3
@@ -78,6 +79,8 @@ def fit_line(
 def _residuals(
     body: Body, low: float, high: float, half: bool, progress: Progress
 ) -> tuple[Floats, Floats, Ints]:
+    if not body.has_law:
+        raise InputError(f"{NO_LAW} So it has no ΔN to fit.")
     band = body.bare_levels(low, high, progress)
     return (
         band.kappa,
@@ -91,7 +94,7 @@ def fit_window(
 ) -> LineFit:
     kappa, delta_n, degeneracy = _residuals(body, low, high, half, progress)
     states = degeneracy if half or weighted else None
-    return fit_line(kappa, delta_n, body.weyl.slope, body.thinnest, states, weighted)
+    return fit_line(kappa, delta_n, expected_slope(body.weyl, kappa), body.thinnest, states, weighted)
 
 
 def slope_drift(kappa: Floats, delta_n: Floats, w: Floats) -> float:
@@ -169,12 +172,13 @@ def fit_bins(
     """Fit a line with weights 1/error². Its uncertainties follow from the error bars alone."""
     for low, high in windows:
         body.check_window(low, high)
-    bins, slope_theory = [], body.weyl.slope
+    bins = []
     for done, (low, high) in enumerate(windows):
         share = part(progress, done / len(windows), (done + 1) / len(windows))
         kappa, delta_n, degeneracy = _residuals(body, low, high, half, share)
         bins.append(_average(kappa, delta_n, degeneracy if weighted else None, low, high))
     x, y, error = np.array([(one.kappa, one.delta_n, one.error) for one in bins]).T
+    slope_theory = expected_slope(body.weyl, x)
     if np.ptp(x) == 0:
         return BinnedFit(math.nan, math.nan, math.nan, slope_theory, len(bins), math.nan, tuple(bins))
     weight = error**-2

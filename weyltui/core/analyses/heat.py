@@ -99,10 +99,15 @@ def _trace(kappa: Floats, degeneracy: Ints, least: float, progress: Progress) ->
 
 
 def fit_heat_trace(body: Body, kappa_max: float, progress: Progress) -> SmoothFit:
-    """Fit Weyl's coefficients. Theory gives only the dimension and the kind of wave."""
+    """Fit Weyl's coefficients. Theory gives only the dimension, and the first term of a unit volume."""
     if body.spectrum.first_state > 1:
         raise InputError(
             "The smooth fit needs every level from 0, but this list starts higher. Use the line fit."
+        )
+    if not body.has_law or not body.weyl.is_polynomial:
+        raise InputError(
+            "The smooth fit finds the coefficients of a polynomial, and this count follows none. "
+            "Use the line fit."
         )
     band, theory = body.bare_levels(0, kappa_max, part(progress, 0, 0.4)), body.weyl.coefficients
     kappa = band.kappa
@@ -128,10 +133,8 @@ def fit_heat_trace(body: Body, kappa_max: float, progress: Progress) -> SmoothFi
         )
     elif not errors[-1] < _GOOD_CONSTANT:
         reason = f"The constant term is uncertain by {errors[-1]:.2g}. Double kappa max."
-    volume = (
-        coefficients[0] * (4 * math.pi if dimension == 2 else 6 * math.pi**2) / (1 + body.wall.is_for_light)
-    )
-    heard = theory[1] and not body.mixed
+    volume = coefficients[0] / theory[0]  # every domain has unit size
+    heard = theory[1] and not body.mixed and dimension > 1
     area = abs(coefficients[1]) * (4 if dimension == 2 else 16) * math.pi if heard else math.nan
     return SmoothFit(
         tuple(coefficients.tolist()),

@@ -11,6 +11,7 @@ from weyltui.core.spectrum.source import Orbit
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError, LimitError
 from weyltui.core.support.progress import Progress
+from weyltui.core.weyl.law import NO_LAW
 
 # Well above the Blackman taper's side lobes, which are 0.1% of a peak.
 _THRESHOLD = 0.01
@@ -72,6 +73,8 @@ def _why_none(body: Body, longest: float) -> str:
 
 
 def find_orbits(body: Body, low: float, high: float, longest: float, progress: Progress) -> Orbits:
+    if not body.has_law:
+        raise InputError(f"{NO_LAW} Orbits are found from the count minus that law, so choose another class.")
     band = body.bare_levels(low, high, progress)
     kappa, degeneracy, weyl = band.kappa, band.degeneracy, body.weyl
     span = high - low
@@ -87,7 +90,7 @@ def find_orbits(body: Body, low: float, high: float, longest: float, progress: P
         )
     step = span / (bins - 1)
     grid = low + step * np.arange(bins)
-    smooth = np.polyval(np.polyder(weyl.coefficients), grid) * step
+    smooth = weyl.density(grid) * step
     taper = np.blackman(bins)
     fluctuation = (share_out(np.maximum(kappa - low, 0) / step, degeneracy, bins) - smooth) * taper
     size = 1 << (8 * bins).bit_length()

@@ -25,6 +25,7 @@ from weyltui.core.spectrum.listed import (
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError, finite_number
 from weyltui.core.support.progress import Progress, part, silent
+from weyltui.core.weyl.law import NO_LAW
 
 
 def _body(domain: object) -> Body:
@@ -78,6 +79,8 @@ def audit_list(
     body: Body, kappa: Floats, printed: Floats, progress: Progress, starts_high: bool = False
 ) -> Audit:
     """Audit wavenumbers in any order. `printed` has the same values as the user gave them."""
+    if not body.has_law:
+        raise InputError(f"{NO_LAW} An audit needs one, so use compare instead.")
     if (kappa[1:] < kappa[:-1]).any():
         order = np.argsort(kappa, kind="stable")
         kappa, printed = kappa[order], printed[order]
@@ -167,5 +170,6 @@ def stats(
     elif domain is None:
         values = made_positive(values)
     kappa = np.sort(checked_levels(values)) * _size(size)
-    weyl = None if domain is None else _body(domain).weyl
-    return level_statistics(*distinct_levels(kappa[zero_modes(kappa) :]), weyl, progress or silent, rounding)
+    weyl = _body(domain).weyl if domain is not None and _body(domain).has_law else None
+    levels = distinct_levels(kappa[zero_modes(kappa) :])
+    return level_statistics([(*levels, weyl)], progress or silent, rounding)

@@ -1,15 +1,16 @@
 """Level statistics, beside those of Poisson and of the two random-matrix ensembles."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebval, chebvander
 
+from weyltui.core.body import Body
 from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support.progress import Progress, part
 from weyltui.core.weyl.law import Weyl
 
 MEAN_RATIOS = {"poisson": 2 * math.log(2) - 1, "goe": 0.5307, "gue": 0.5996}
@@ -21,6 +22,8 @@ _FEWEST_TO_TELL = 100
 _SLOW_APPROACH = 0.02
 _LONGEST, _LENGTHS, _FINE = 20.0, 20, 5
 _MOST_WINDOWS = 100_000
+_MIXED = " Mixing symmetry classes also gives this result."
+ClassLevels = tuple[Floats, Ints, Weyl | None]  # the distinct levels, their degeneracies and their law
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,7 +172,7 @@ def _nearest(
     )
     return (
         first,
-        f"{reason} Mixing symmetry classes also gives this result." if first == "poisson" else reason,
+        reason + _MIXED if first == "poisson" else reason,
     )
 
 
@@ -182,35 +185,45 @@ def _without_strays(kappa: Floats) -> slice:
     return slice(low.max(initial=-1) + 1, len(kappa) - 1 - high.max(initial=-1))
 
 
-def level_statistics(
-    kappa: Floats, degeneracy: Ints, weyl: Weyl | None, progress: Progress, rounding: float = 0.0
-) -> Statistics:
-    """Return the statistics. `rounding` is the unit of the last printed digit, in mean spacings."""
-    if len(kappa) < FEWEST_LEVELS:
+def level_statistics(classes: Sequence[ClassLevels], progress: Progress, rounding: float = 0.0) -> Statistics:
+    """Return the statistics. The spacings are taken within each class, and then pooled.
+
+    `rounding` is the unit of the last printed digit, in mean spacings.
+    """
+    usable = [one for one in classes if len(one[0]) >= FEWEST_LEVELS]
+    if not usable:
+        most = max(len(kappa) for kappa, _, _ in classes)
         raise InputError(
-            f"Statistics need {FEWEST_LEVELS} distinct levels, and there are {len(kappa)}. Use some hundreds."
+            f"Statistics need {FEWEST_LEVELS} distinct levels, and there are {most}. Use some hundreds."
         )
-    kept = slice(0, len(kappa)) if weyl else _without_strays(kappa)
-    strays = len(kappa) - (kept.stop - kept.start)
-    kappa, degeneracy = kappa[kept], degeneracy[kept]
-    gaps, unfolded = np.diff(kappa), _unfolded(kappa, weyl)
-    ratios = np.minimum(gaps[1:], gaps[:-1]) / np.maximum(gaps[1:], gaps[:-1])
+    strays, parts = 0, []
+    for kappa, states, weyl in usable:
+        kept = slice(0, len(kappa)) if weyl else _without_strays(kappa)
+        strays += len(kappa) - (kept.stop - kept.start)
+        gaps = np.diff(kappa[kept])
+        own_ratios = np.minimum(gaps[1:], gaps[:-1]) / np.maximum(gaps[1:], gaps[:-1])
+        parts.append((own_ratios, np.diff(_unfolded(kappa[kept], weyl)), states[kept]))
+    ratios, steps, degeneracy = (np.concatenate(column) for column in zip(*parts, strict=True))
+    unfolded, levels = np.append(0.0, np.cumsum(steps)), len(degeneracy)
     # Neighbouring ratios share a spacing.
     centred = ratios - ratios.mean()
     shared = max(float(np.mean(centred[1:] * centred[:-1])), 0.0)
     error = math.sqrt((max(float(ratios.var()), 0.02) + 2 * shared) / len(ratios))
     spacings = np.diff(unfolded) / np.diff(unfolded).mean()
-    edges = np.linspace(0, 4, (8, 16, 20, 40)[int(np.searchsorted([200, 1000, 5000], len(kappa)))] + 1)
+    edges = np.linspace(0, 4, (8, 16, 20, 40)[int(np.searchsorted([200, 1000, 5000], levels))] + 1)
     s, density = (edges[1:] + edges[:-1]) / 2, np.histogram(spacings, edges)[0] / (len(spacings) * edges[1])
-    longest = min(_LONGEST, max(len(kappa) // 40, min(2.0, unfolded[-1] / 2)))
+    longest = min(_LONGEST, max(levels // 40, min(2.0, unfolded[-1] / 2)))
     lengths = longest * (np.arange(_LENGTHS * _FINE) + 1) / (_LENGTHS * _FINE)
     variance = _number_variance(unfolded, lengths, progress)
     theory = _variance_theory(lengths)
     shown = slice(_FINE - 1, None, _FINE)
     ends = lengths[shown]
     nearest, reason = _nearest(float(ratios.mean()), error, spacings, degeneracy, rounding)
+    if len(classes) > 1:
+        reason = reason.removesuffix(_MIXED)
+        reason += f" The spacings were taken within each of {len(usable)} symmetry classes, and pooled."
     return Statistics(
-        len(kappa),
+        levels,
         float(ratios.mean()),
         error,
         nearest,
@@ -223,3 +236,19 @@ def level_statistics(
             {n: _rigidity(lengths, v, ends) for n, v in theory.items()},
         ),
     )
+
+
+def shape_statistics(body: Body, low: float, high: float, progress: Progress) -> Statistics:
+    """Return the statistics of a shape's own levels, within each of its symmetry classes if it names any."""
+    body.check_window(low, high)
+    spectra, classes = body.spectrum.symmetry_classes(), list[ClassLevels]()
+    for done, spectrum in enumerate(spectra):
+        band = spectrum.levels(
+            low, high, part(progress, done / len(spectra) / 2, (done + 1) / len(spectra) / 2)
+        )
+        series = spectrum.smooth_count()
+        classes.append((band.kappa, band.degeneracy, series.law() if series else None))
+    if not any(len(kappa) >= FEWEST_LEVELS for kappa, _, _ in classes):
+        band = body.bare_levels(low, high, part(progress, 0, 0.5))
+        classes = [(band.kappa, band.degeneracy, body.weyl if body.known_terms else None)]
+    return level_statistics(classes, part(progress, 0.5, 1))

@@ -49,14 +49,18 @@ def _first_guess(order: Floats, index: Floats, wall: Condition, hole: Hole) -> F
     return np.where(eta * solid < order, solid, beyond)
 
 
-def _bracketed_roots(order: Floats, index: Floats, wall: Condition, hole: Hole = SOLID) -> Floats:
+def bracketed_roots(
+    order: Floats, index: Floats, wall: Condition, hole: Hole = SOLID, guess: Floats | None = None
+) -> Floats:
     """Solve for the roots by Newton's method, and bisect where a step leaves the bracket."""
     eta = hole.eta
     low = np.sqrt(np.maximum(order * order - 0.25, 0.0))
     # Sturm comparison with a constant potential bounds the root from above.
     high = np.hypot(index * np.pi / (1 - eta), order / eta) if eta else (index + order / 2) * np.pi
     high = 1.01 * high
-    x = np.clip(_first_guess(order, index, wall, hole), low, high)
+    x = np.clip(
+        _first_guess(order, index, wall, hole) if guess is None else guess, np.maximum(low, 0.1), high
+    )
     roots, pending = np.empty_like(x), np.arange(len(x))
     while len(pending):
         rung, slope = exact_rung(order, x, wall, hole)
@@ -80,7 +84,7 @@ def _first_root_series(wall: Condition) -> Floats:
     order, index = np.meshgrid(
         _SMOOTH_FROM * ((nodes[1:] + 1) / 2) ** -1.5, np.arange(1.0, _FIRST_ROOTS + 1), indexing="ij"
     )
-    excess = (_bracketed_roots(order.ravel(), index.ravel(), wall).reshape(order.shape) - order) / order
+    excess = (bracketed_roots(order.ravel(), index.ravel(), wall).reshape(order.shape) - order) / order
     values = np.vstack([np.zeros(_FIRST_ROOTS), excess])
     return np.linalg.solve(chebyshev.chebvander(nodes, _DEGREE), values)
 
@@ -93,13 +97,13 @@ def _first_roots(order: Floats, index: Floats, wall: Condition) -> Floats:
 def roots(order: Floats, index: Floats, wall: Condition = None, hole: Hole = SOLID) -> Floats:
     """Return k times the outer radius, for flat arrays of orders and indices."""
     if hole.eta:
-        return _bracketed_roots(order, index, wall, hole)
+        return bracketed_roots(order, index, wall, hole)
     far, smooth = index > _FIRST_ROOTS, order >= _SMOOTH_FROM
     x = np.empty(len(order))
     for chosen, method in (
         (far, _far_roots),
         (~far & smooth, _first_roots),
-        (~far & ~smooth, _bracketed_roots),
+        (~far & ~smooth, bracketed_roots),
     ):
         if chosen.any():
             x[chosen] = method(order[chosen], index[chosen], wall)

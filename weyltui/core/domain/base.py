@@ -3,7 +3,7 @@
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import cache, cached_property
 from typing import ClassVar
 
@@ -17,6 +17,7 @@ from weyltui.core.analyses.heat import SmoothFit, fit_heat_trace
 from weyltui.core.analyses.orbits import Orbits, find_orbits
 from weyltui.core.body import Body
 from weyltui.core.ratios import Ratio
+from weyltui.core.selection import Selection
 from weyltui.core.separable.family import Family
 from weyltui.core.separable.source import LadderSpectrum
 from weyltui.core.shape_kind import ShapeKind
@@ -27,8 +28,22 @@ from weyltui.core.support import errors
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import EMPTY
 from weyltui.core.support.progress import Progress, part, silent
-from weyltui.core.walls import NEUMANN, PERIODIC, WALLS, Pair, Wall, checked_walls, pairs_of
-from weyltui.core.weyl.law import Weyl
+from weyltui.core.walls import (
+    DIRICHLET,
+    MAGNETIC,
+    NEUMANN,
+    PERIODIC,
+    ROBIN,
+    WALLS,
+    Pair,
+    Wall,
+    checked_robin,
+    checked_walls,
+    pairs_of,
+    robin_wall,
+)
+from weyltui.core.weyl.law import NO_LAW, Weyl
+from weyltui.core.weyl.series import SmoothCount
 
 
 class Domain(ABC):
@@ -41,11 +56,14 @@ class Domain(ABC):
     Attributes
     ----------
     boundary : str
-        The wall: dirichlet, neumann, periodic, or em for light between conducting walls.
+        The wall: dirichlet, neumann, periodic, robin, or em for light between conducting walls.
     walls : mapping
-        The faces whose wall differs from `boundary`, as in ``{"z1": "neumann"}``.
+        The faces whose wall differs from `boundary`, as in ``{"z1": "neumann"}``. With em, a flat face
+        can be magnetic.
+    robin : float or None
+        The constant B of Robin walls, ∂ψ/∂n + Bψ = 0, in the unit of κ. Alone it makes every wall Robin.
     dimension : int
-        2 or 3.
+        1, 2 or 3.
     quantum_numbers : tuple of str
         The names of the numbers that label a state.
     """
@@ -63,12 +81,20 @@ class Domain(ABC):
 
     boundary: str
     walls: Mapping[str, str] = EMPTY
+    robin: float | None = None
 
     def __post_init__(self) -> None:
         for ratio, *_ in self._ratios:
             object.__setattr__(self, ratio.name, ratio.checked(getattr(self, ratio.name)))
         self._settle()
         boundary, allowed = str(self.boundary).strip().lower(), self._kind.boundaries
+        by_face = (
+            [str(wall).strip().lower() for wall in self.walls.values()]
+            if isinstance(self.walls, Mapping)
+            else []
+        )
+        if self.robin is not None and boundary == DIRICHLET.name and ROBIN.name not in by_face:
+            boundary = ROBIN.name
         if boundary not in allowed:
             reason = f"is not available for the {self.name}" if boundary in WALLS else "is unknown"
             pairs = [*pairs_of(self._faces)] if boundary == PERIODIC.name else []
@@ -76,6 +102,16 @@ class Domain(ABC):
             raise InputError(f"The boundary {self.boundary!r:.40} {reason}. Use {advice}.")
         object.__setattr__(self, "boundary", boundary)
         object.__setattr__(self, "walls", checked_walls(self.walls, boundary, self._faces, self.name))
+        self._settle_robin()
+
+    def _settle_robin(self) -> None:
+        has_robin_wall = ROBIN.name in (self.boundary, *self.walls.values())
+        if has_robin_wall and self.robin is None:
+            raise InputError("A Robin wall needs its constant B. Give one, as in robin = 5.")
+        if self.robin is not None:
+            if not has_robin_wall:
+                raise InputError("B is given, but no wall is Robin. Make the boundary or one face robin.")
+            object.__setattr__(self, "robin", checked_robin(self.robin))
 
     def _settle(self) -> None:  # noqa: B027
         """Check any other fields, and perhaps set this instance's own dimension and faces."""
@@ -86,7 +122,8 @@ class Domain(ABC):
         return replace(kind_of(type(self)), rung_numbers=self._rung_numbers, **own)  # type: ignore[arg-type]
 
     def _wall(self, face: str = "") -> Wall:
-        return WALLS[self.walls.get(face, self.boundary)]
+        wall = WALLS[self.walls.get(face, self.boundary)]
+        return robin_wall(self.robin or 0.0) if wall == ROBIN else wall
 
     def _pair(self, name: str) -> Pair:
         return self._wall(f"{name}0"), self._wall(f"{name}1")
@@ -111,7 +148,15 @@ class Domain(ABC):
 
     @property
     def _known_terms(self) -> int:
-        return self.dimension + 1
+        return self._series.known_terms if self._series else self.dimension + 1
+
+    @cached_property
+    def _series(self) -> SmoothCount | None:
+        """The smooth count for Robin or magnetic walls, which `_smooth_terms` does not cover."""
+        walls = [self._wall(face) for face in self._faces]
+        return (
+            self._source().smooth_count() if any(one.is_robin or one == MAGNETIC for one in walls) else None
+        )
 
     @property
     def _has_zero_mode(self) -> bool:
@@ -119,7 +164,7 @@ class Domain(ABC):
 
     def __getstate__(self) -> dict[str, object]:
         """Leave out the levels that were computed, so that a shape is cheap to send to a worker."""
-        return {name: value for name, value in vars(self).items() if name not in ("_body", "weyl")}
+        return {name: value for name, value in vars(self).items() if name not in ("_body", "weyl", "_series")}
 
     def _families(self) -> Sequence[Family]:
         raise NotImplementedError("a shape declares its families of ladders, or else another source")
@@ -133,7 +178,7 @@ class Domain(ABC):
     @cached_property
     def weyl(self) -> Weyl:
         """The smooth count: call it with κ, or read its `coefficients`."""
-        return self._smooth_terms()
+        return self._series.law() if self._series else self._smooth_terms()
 
     @cached_property
     def _body(self) -> Body:
@@ -151,6 +196,23 @@ class Domain(ABC):
             self._known_terms,
             self._has_zero_mode,
         )
+
+    def only(self, *conditions: str) -> "Domain":
+        """Return a domain that has only one class of these modes. Its counts and its law refer to that class.
+
+        Parameters
+        ----------
+        *conditions : str
+            Each must hold. Examples are "m=0", "nz=odd", "x=even", "TM" and "axial".
+
+        Examples
+        --------
+        >>> from weyltui import Box
+        >>> Box().only("x=even", "nz=1").count(20)
+        13
+        """
+        selection = Selection.parse(conditions)
+        return ModeClass(self, selection) if selection else self
 
     def count(self, kappa: float, *, progress: Progress | None = None) -> int:
         """Count the states up to and including the wavenumber `kappa`.
@@ -210,6 +272,8 @@ class Domain(ABC):
         """
         if not 0 < errors.finite_number(index, "index") <= 1e200:
             raise InputError(f"index = {index:g} is out of range. Use a positive number up to 1e200.")
+        if not self._body.has_law:
+            raise InputError(f"{NO_LAW} Find the state exactly instead.")
         return self._body.smooth_inverse(float(index))
 
     def levels(self, kappa_max: float, kappa_min: float = 0, *, progress: Progress | None = None) -> Levels:
@@ -254,6 +318,18 @@ class Domain(ABC):
             The number of the state, counted from 1.
         """
         return self._body.kappa_of(errors.state_number(index), progress or silent)
+
+    def total_energy(self, particles: int, spin_states: int = 2) -> float:
+        """Return the sum of κ² over fermions that fill the lowest states.
+
+        Parameters
+        ----------
+        particles, spin_states : int
+            The number of particles, and how many of them each state holds.
+        """
+        return self._body.total_energy(
+            errors.state_number(particles), errors.state_number(spin_states), silent
+        )
 
     def mode(self, index: int, *, progress: Progress | None = None) -> Mode:
         """Return the eigenfunction of one state, as a `Mode`.
@@ -372,6 +448,36 @@ class Domain(ABC):
         if errors.finite_number(longest, "longest") <= 0:
             raise InputError(f"longest = {longest:g} is not positive. Use a length such as 6.")
         return find_orbits(self._body, *errors.window(kappa_min, kappa_max), longest, progress or silent)
+
+
+@dataclass(frozen=True)
+class ModeClass(Domain):
+    """One class of the modes of a domain."""
+
+    whole: Domain
+    selection: Selection
+
+    def __post_init__(self) -> None:
+        for name in ("name", "dimension", "quantum_numbers", "boundary", "walls", "robin"):
+            object.__setattr__(self, name, getattr(self.whole, name))
+        body_of(self)  # refuses a class that makes no sense
+
+    def only(self, *conditions: str) -> Domain:
+        """Return a narrower class.
+
+        Parameters
+        ----------
+        *conditions : str
+            Further conditions, as in `Domain.only`.
+        """
+        return self.whole.only(*self.selection.texts, *conditions)
+
+    def _smooth_terms(self) -> Weyl:
+        return self._body.weyl
+
+    @cached_property
+    def _body(self) -> Body:
+        return body_of(self.whole).restricted(self.selection)
 
 
 @cache

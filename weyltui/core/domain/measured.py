@@ -23,7 +23,11 @@ if TYPE_CHECKING:
     from weyltui.core.analyses.audit.result import Law
 # With Dirichlet walls, no shape of unit size has a lower first level than the disk or the ball (Faber and
 # Krahn), nor a lower second level than two of them at half the size (Krahn and Szegő).
-_LOWEST_DIRICHLET = {2: 2.404825557695 * math.sqrt(math.pi), 3: math.pi * (4 * math.pi / 3) ** (1 / 3)}
+_LOWEST_DIRICHLET = {
+    1: math.pi,
+    2: 2.404825557695 * math.sqrt(math.pi),
+    3: math.pi * (4 * math.pi / 3) ** (1 / 3),
+}
 _MEASURES = {2: ("area", "perimeter"), 3: ("volume", "area")}
 
 
@@ -120,10 +124,12 @@ def of_measures(boundary: str, **given: float) -> tuple[Region, float]:
 def law_of(body: Body, starts_high: bool = False) -> "Law":
     from weyltui.core.analyses.audit.result import Law
 
-    dimension = len(body.weyl.coefficients) - 1
+    dimension = body.weyl.dimension
+    # Only a polynomial can be continued through κ = 0, which is how the start of a list is checked.
+    known = body.known_terms if body.weyl.is_polynomial else min(body.known_terms, dimension)
     first = _LOWEST_DIRICHLET[dimension] if body.wall == DIRICHLET and not body.mixed else 0.0
     excused = math.inf if starts_high else body.has_zero_mode
-    return Law(body.weyl, body.known_terms, 2 * body.thinnest, excused, (first, first * 2 ** (1 / dimension)))
+    return Law(body.weyl, known, 2 * body.thinnest, excused, (first, first * 2 ** (1 / dimension)))
 
 
 def without_spurious_zeros(body: Body, kappa: Floats) -> Floats:
@@ -149,7 +155,7 @@ def _fitted_terms(kappa: Floats) -> Weyl:
 def _states_under(body: Body, kappa: Floats) -> int:
     """Return the number of states under a list. It is 0 unless its density and the law both say so."""
     head = kappa[:200]
-    if not head[0] or len(head) < 8 * ((head[-1] / head[0]) ** body.kind.dimension - 1):
+    if not head[0] or len(head) < 8 * ((head[-1] / head[0]) ** body.weyl.dimension - 1):
         return 0
     rough = float(np.median(body.weyl(head) - np.arange(len(head)) - 0.5))
     if not 4 < rough < 1e15:
@@ -171,7 +177,8 @@ class Listed(Domain):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "boundary", self.model.boundary)
-        object.__setattr__(self, "dimension", len(self.weyl.coefficients) - 1)
+        is_known = body_of(self.model).known_terms
+        object.__setattr__(self, "dimension", self.model.dimension if is_known else self.weyl.dimension)
 
     def _smooth_terms(self) -> Weyl:
         return self.model.weyl if body_of(self.model).known_terms else _fitted_terms(self.kappa)

@@ -6,12 +6,13 @@ set of ladders with one formula, and a domain's spectrum is a union of families.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from weyltui.core.separable.interval import Run
 from weyltui.core.support.arrays import CHUNK, NUMBER, Floats, Ints, join
 from weyltui.core.support.progress import Progress
 
@@ -105,6 +106,15 @@ class Family(ABC):
     def kappa_limit(self) -> float:
         """Where double precision runs out."""
 
+    @property
+    def runs(self) -> Mapping[int, Run]:
+        """The quantum numbers that count waves between two flat walls, by their place."""
+        return {}
+
+    def all_ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        """Return the ladders one by one, without any short cut that settles many at once."""
+        return self.ladders(low, high)
+
     def weight(self, numbers: Ints) -> Ints:
         """Return the number of states on each rung."""
         return np.ones(numbers.shape[1], dtype=np.int64)
@@ -146,7 +156,14 @@ class Family(ABC):
             kappas.append(kappa)
             kept.append(numbers)
         numbers = np.concatenate(kept, axis=1)
-        return Rungs(below, np.concatenate(kappas), self.weight(numbers), numbers)
+        found = Rungs(below, np.concatenate(kappas), self.weight(numbers), numbers)
+        return self._signed(found)
+
+    def _signed(self, found: Rungs) -> Rungs:
+        """Write the numbers of sines between periodic walls as negative."""
+        for axis in (axis for axis, run in self.runs.items() if run.sign < 0):
+            found.numbers[axis] *= -1
+        return found
 
     def _doubtful(self, low: float, high: float, progress: Progress) -> Iterator[tuple[int, Ints | None]]:
         """Pool the doubtful rungs of many batches, since each call of `kappa` has a fixed cost."""

@@ -5,9 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
+from weyltui.core.selection import ABSOLUTE_M, LIGHT_FAMILIES, ROOM_FAMILIES, Selection
 from weyltui.core.separable.band import GUARD, list_band
 from weyltui.core.separable.family import Family
 from weyltui.core.separable.geometry import geometry_of
+from weyltui.core.separable.interval import RobinRun
+from weyltui.core.separable.prism.family import Prism
+from weyltui.core.separable.radial.family import Radial
+from weyltui.core.separable.selected import Selected, mirrors_of, selected_parts
+from weyltui.core.separable.smooth import smooth_count
 from weyltui.core.shape_kind import ShapeKind
 from weyltui.core.spectrum.band import Band, rows_within
 from weyltui.core.spectrum.source import Orbit, Spectrum
@@ -16,9 +22,16 @@ from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.limits import MAX_COUNT_COST, largest_where, round_down
 from weyltui.core.support.progress import Progress, part
+from weyltui.core.weyl.series import SmoothCount
 
 _SLAB_RUNGS = 130_000
 _MAX_SLAB_RUNGS = 4_000_000
+
+
+def _has_robin_walls(family: Family) -> bool:
+    section = family.section if isinstance(family, Prism) else family
+    has_robin_ends = any(isinstance(run, RobinRun) for run in family.runs.values())
+    return has_robin_ends or (isinstance(section, Radial) and section.is_robin)
 
 
 class LadderSpectrum(Spectrum):
@@ -104,7 +117,36 @@ class LadderSpectrum(Spectrum):
     def known_orbits(self, longest: float) -> Iterable[Orbit]:
         return geometry_of(self.families[0]).orbits(longest)
 
+    def _parts(self, selection: Selection) -> list[Selected]:
+        names = self._kind.quantum_numbers
+        return [part for family in self.families for part in selected_parts(family, selection, names)]
+
+    def smooth_count(self) -> SmoothCount | None:
+        parts = [family for family in self.families if isinstance(family, Selected)] or self._parts(
+            Selection()
+        )
+        counts = [count for count in map(smooth_count, parts) if count]
+        return SmoothCount.total((1, count) for count in counts) if len(counts) == len(parts) else None
+
+    def selectors(self) -> list[str]:
+        first, names = self.families[0], self._kind.quantum_numbers
+        families = (
+            LIGHT_FAMILIES if first.name else ROOM_FAMILIES[: len(names)] if self._kind.is_rectangular else ()
+        )
+        return [*names, *([ABSOLUTE_M] if "m" in names else []), *mirrors_of(first), *families]
+
+    def restricted(self, selection: Selection) -> Spectrum | None:
+        parts = self._parts(selection)
+        if parts and all(numbers.is_single for part in parts for numbers in part.numbers):
+            raise InputError("These conditions fix every quantum number. Leave at least one of them free.")
+        return LadderSpectrum(parts, self._kind) if parts else None
+
     def subbands(self, top: float) -> Sequence[SubBands]:
+        if any(isinstance(family, Selected) or _has_robin_walls(family) for family in self.families):
+            raise InputError(
+                "Cusps are not computed for Robin walls or for a class of modes. "
+                "Look at the density of states instead."
+            )
         if not (long := long_axes(geometry_of(self.families[0]).extents)):
             ratios = " or ".join(self._kind.ratio_names)
             raise InputError(

@@ -8,13 +8,24 @@ from weyltui.core.domain.measured import Region, Solid, Unsized
 from weyltui.core.shape_kind import ShapeKind
 from weyltui.core.shapes.circular import Annulus, Disk, Sector
 from weyltui.core.shapes.cylindrical import Cylinder, Tube
-from weyltui.core.shapes.rectangular import Box, Rectangle
+from weyltui.core.shapes.rectangular import Box, Interval, Rectangle
 from weyltui.core.shapes.solved.base import SolvedShape, sizes_of
 from weyltui.core.shapes.solved.curved import Ellipse, Sinai, Stadium
 from weyltui.core.shapes.solved.straight import LShape, Ngon, Polygon, Triangle
 from weyltui.core.shapes.spherical import Shell, Sphere
 
-_ALL: tuple[type[Domain], ...] = (Box, Sphere, Cylinder, Shell, Tube, Rectangle, Disk, Annulus, Sector)
+_ALL: tuple[type[Domain], ...] = (
+    Box,
+    Sphere,
+    Cylinder,
+    Shell,
+    Tube,
+    Rectangle,
+    Disk,
+    Annulus,
+    Sector,
+    Interval,
+)
 SOLVED: dict[str, type[SolvedShape]] = {
     shape.name: shape for shape in (LShape, Triangle, Ngon, Ellipse, Stadium, Sinai, Polygon)
 }

@@ -1,7 +1,7 @@
 """The cylinder and the tube."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import pi
 
 from numpy import cbrt
@@ -23,13 +23,14 @@ class Cylinder(Domain):
     ----------
     xi_a : float
         The radius over the length.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are outer, z0 and z1.
     """
 
     xi_a: float = 1 / 3
     boundary: str = "dirichlet"
     walls: Mapping[str, str] = EMPTY
+    robin: float | None = field(default=None, kw_only=True)
 
     name = "cylinder"
     quantum_numbers = ("n", "m", "nz")
@@ -63,7 +64,7 @@ class Tube(Domain):
     ----------
     xi_a, eta : float
         The outer radius over the length, and the inner radius over the outer one.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are outer, inner, z0 and z1.
     """
 
@@ -71,6 +72,7 @@ class Tube(Domain):
     eta: float = 0.5
     boundary: str = "dirichlet"
     walls: Mapping[str, str] = EMPTY
+    robin: float | None = field(default=None, kw_only=True)
 
     name = "tube"
     quantum_numbers = ("n", "m", "nz")

@@ -1,8 +1,8 @@
-"""The box and the rectangle."""
+"""The box, the rectangle and the interval."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from math import sqrt
+from dataclasses import dataclass, field, replace
+from math import pi, sqrt
 
 from numpy import cbrt
 
@@ -11,8 +11,9 @@ from weyltui.core.ratios import XI_X, XI_Y
 from weyltui.core.separable.families import box_families
 from weyltui.core.separable.family import Family
 from weyltui.core.support.mapping import EMPTY
+from weyltui.core.walls import PERIODIC
 from weyltui.core.weyl.law import Weyl
-from weyltui.core.weyl.terms import Section, flat_terms, prism_terms
+from weyltui.core.weyl.terms import Section, end_term, flat_terms, prism_terms
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Box(Domain):
     ----------
     xi_x, xi_y : float
         The ratios Lx/Lz and Ly/Lz.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are x0, x1, y0, y1, z0 and z1.
     """
 
@@ -31,6 +32,7 @@ class Box(Domain):
     xi_y: float = 1.0
     boundary: str = "dirichlet"
     walls: Mapping[str, str] = EMPTY
+    robin: float | None = field(default=None, kw_only=True)
 
     name = "box"
     quantum_numbers = _rung_numbers = ("nx", "ny", "nz")
@@ -63,13 +65,14 @@ class Rectangle(Domain):
     ----------
     xi_x : float
         The ratio Lx/Ly.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are x0, x1, y0 and y1.
     """
 
     xi_x: float = 1.0
     boundary: str = "dirichlet"
     walls: Mapping[str, str] = EMPTY
+    robin: float | None = field(default=None, kw_only=True)
 
     name = "rectangle"
     dimension = 2
@@ -92,3 +95,38 @@ class Rectangle(Domain):
     def _smooth_terms(self) -> Weyl:
         section = Section.rectangle(self.xi_x * self._ly, self._ly, self._pair("x"), self._pair("y"))
         return flat_terms(section, light=self._wall().is_for_light)
+
+
+@dataclass(frozen=True)
+class Interval(Domain):
+    """A line of unit length: a string, a thin pipe or a well in one dimension.
+
+    Parameters
+    ----------
+    boundary, walls, robin
+        See `Domain`. The faces are the two ends, x0 and x1.
+    """
+
+    boundary: str = "dirichlet"
+    walls: Mapping[str, str] = EMPTY
+    robin: float | None = field(default=None, kw_only=True)
+
+    name = "interval"
+    dimension = 1
+    quantum_numbers = _rung_numbers = ("n",)
+    _faces = ("x0", "x1")
+    _engineers_order = (0,)
+
+    @property
+    def _sizes(self) -> dict[str, float]:
+        return {"length": 1.0}
+
+    @property
+    def _thinnest(self) -> float:
+        return 0.5 if self._wall("x0") == PERIODIC else 1.0
+
+    def _families(self) -> Sequence[Family]:
+        return box_families((1.0,), 1.0, [self._pair("x")])
+
+    def _smooth_terms(self) -> Weyl:
+        return Weyl((2 / pi, -1.0) if self._wall().is_for_light else (1 / pi, end_term(self._pair("x"))))

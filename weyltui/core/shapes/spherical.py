@@ -1,7 +1,7 @@
 """The sphere and the spherical shell."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import pi
 
 from numpy import cbrt
@@ -21,12 +21,13 @@ class Sphere(Domain):
 
     Parameters
     ----------
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The only face is outer.
     """
 
     boundary: str = "dirichlet"
     walls: Mapping[str, str] = EMPTY
+    robin: float | None = field(default=None, kw_only=True)
 
     name = "sphere"
     quantum_numbers = ("n", "l", "m")
@@ -57,13 +58,14 @@ class Shell(Domain):
     ----------
     eta : float
         The inner radius over the outer one.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are outer and inner.
     """
 
     eta: float = 0.5
     boundary: str = "dirichlet"
     walls: Mapping[str, str] = EMPTY
+    robin: float | None = field(default=None, kw_only=True)
 
     name = "shell"
     quantum_numbers = ("n", "l", "m")

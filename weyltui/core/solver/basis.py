@@ -34,6 +34,14 @@ def functions(degree: int, x: Any, y: Any) -> Any:
     return np.array(rows)
 
 
+@cache
+def along_edge(degree: int) -> tuple[Floats, Floats, Floats]:
+    """Return the points and weights of a rule from 0 to 1, and there the values of an edge's functions."""
+    nodes, weights = np.polynomial.legendre.leggauss(degree + 4)
+    t = (nodes + 1) / 2
+    return t, weights / 2, functions(degree, t, 0 * t)[[0, 1, *range(3, degree + 2)]]
+
+
 @dataclass(frozen=True, eq=False)
 class Reference:
     degree: int

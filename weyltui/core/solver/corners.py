@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from weyltui.core.solver.outline import Corner, Outline
-from weyltui.core.walls import Wall
+from weyltui.core.walls import DIRICHLET, NEUMANN, Wall
 
 _NEGLIGIBLE = 1e-13
 
@@ -39,5 +39,11 @@ def _singularity(vertex: int, corner: Corner, walls: Mapping[str, Wall], degree:
 def singularities(outline: Outline, classes: Sequence[Mapping[str, Wall]], degree: int) -> list[Singularity]:
     """Return one entry for each corner and each set of walls that makes it singular."""
     corners = enumerate(outline.corners())
+    # A Robin wall acts as Neumann within 1/B of a corner, and as Dirichlet farther out.
+    classes = [
+        {face: limit if wall.is_robin else wall for face, wall in walls.items()}
+        for walls in classes
+        for limit in (NEUMANN, DIRICHLET)[: 1 + any(wall.is_robin for wall in walls.values())]
+    ]
     found = (_singularity(vertex, corner, walls, degree) for vertex, corner in corners for walls in classes)
     return [one for one in found if one.missed > _NEGLIGIBLE]

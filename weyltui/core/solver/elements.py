@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.solver.basis import EDGES, Reference, reference
+from weyltui.core.solver.basis import EDGES, Reference, along_edge, reference
 from weyltui.core.solver.grading import GradedMesh
 from weyltui.core.solver.mesh import edge_keys
 from weyltui.core.solver.outline import Edge, Outline
@@ -26,7 +26,8 @@ class Elements:
     degree: int
     bends: dict[int, list[Bend]]
     unknowns: Ints  # of each triangle's rim
-    wall_unknowns: Ints  # of each piece of wall
+    wall_unknowns: Ints  # of each piece of wall, from its point with the lower number
+    wall_weights: Floats  # of the quadrature along each piece of wall
     stiffness: Floats  # rim to rim
     mass: Floats
     large: Ints  # the triangles that keep their inside
@@ -107,6 +108,19 @@ def _bends(outline: Outline, mesh: GradedMesh, sides: Ints) -> dict[int, list[Be
     return bends
 
 
+def _wall_weights(mesh: GradedMesh, sides: Ints, bends: dict[int, list[Bend]], degree: int) -> Floats:
+    t, weights, _ = along_edge(degree)
+    order = np.argsort(sides.ravel())
+    triangle, side = np.divmod(order[np.searchsorted(sides.ravel()[order], edge_keys(*mesh.walls.T))], 3)
+    start, end = (mesh.corners[triangle, np.array(EDGES)[side, which]] for which in (0, 1))
+    speed = np.outer(np.abs(end - start), np.ones_like(t))
+    for row in np.flatnonzero(np.isin(triangle, list(bends))).tolist():
+        for own_side, edge, first, last in bends[triangle[row]]:
+            if own_side == side[row]:
+                speed[row] = np.abs(edge.at(first + t * (last - first), 1) * (last - first))
+    return speed * weights
+
+
 def elements_of(outline: Outline, mesh: GradedMesh, degree: int, tiny: float, progress: Progress) -> Elements:
     """Assemble each triangle. One whose least height is under `tiny` goes without its inner modes."""
     basis, rim, count = reference(degree), 3 * degree, len(mesh.triangles)
@@ -146,7 +160,8 @@ def elements_of(outline: Outline, mesh: GradedMesh, degree: int, tiny: float, pr
         degree,
         bends,
         np.hstack([mesh.triangles, of_edge[numbers.reshape(count, 3)].reshape(count, -1)]),
-        np.hstack([mesh.walls, of_edge[np.searchsorted(keys, edge_keys(*mesh.walls.T))]]),
+        np.hstack([np.sort(mesh.walls), of_edge[np.searchsorted(keys, edge_keys(*mesh.walls.T))]]),
+        _wall_weights(mesh, sides, bends, degree),
         stiffness,
         mass,
         large,

@@ -6,6 +6,7 @@ one value, whichever window asks for it.
 
 import math
 from bisect import bisect_right
+from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -25,7 +26,6 @@ from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.errors import LimitError
 from weyltui.core.support.limits import OR_ESTIMATE
 from weyltui.core.support.progress import Progress, part
-from weyltui.core.walls import DIRICHLET
 
 TIERS = (32.0, 64.0, 90.0, 120.0, 155.0, 190.0, 225.0, 260.0, 300.0, 350.0, 401.0)
 # Relative errors of κ: for every level, and for the lowest ten.
@@ -33,6 +33,7 @@ PROMISED, PROMISED_LOW = 1e-5, 1e-8
 _SLICE_LEVELS = 110
 _MANY_CORNERS = 30
 _REFINEMENTS = 2
+_NEARLY_ZERO = 1e-6  # a λ that the rounding of the matrices would spoil
 # For the first tier, which holds the lowest levels, and for the others.
 _DEGREES, _CORNER_ERRORS, _TINY = (10, 12), (2e-8, 1.5e-5), (0.08, 0.25)
 _WAVE_ERROR = 5e-6  # of λ, from one corner
@@ -73,11 +74,9 @@ class _Meshes:
         elements, pencils = found or (_elements(problem, tier, finer, progress), {})
         self._kept = kept | {key: (elements, pencils)}
         if kind not in pencils:
-            clamped = np.array(
-                [problem.classes[kind][edge.face].is_dirichlet for edge in problem.piece.edges]
-            )
+            robin = np.array([problem.classes[kind][edge.face].robin for edge in problem.piece.edges])
             singular = singularities(problem.piece, [problem.classes[kind]], elements.degree)
-            pencils[kind] = Pencil(elements, clamped[elements.mesh.owners], singular)
+            pencils[kind] = Pencil(elements, robin[elements.mesh.owners], singular)
         return pencils[kind]
 
 
@@ -129,8 +128,16 @@ class Floor:
         """Return the slices that a window touches."""
         return range(bisect_right(self.cuts, low) - 1, min(bisect_right(self.cuts, high), len(self.cuts) - 1))
 
-    def is_solved(self, place: int) -> bool:
-        return all((kind, place) in self._slices for kind in self.kinds)
+    def is_solved(self, place: int, kinds: Sequence[int]) -> bool:
+        return all((kind, place) in self._slices for kind in kinds)
+
+    def has_constant(self, kind: int) -> bool:
+        return not any(self.problem.classes[kind][edge.face].robin for edge in self.problem.piece.edges)
+
+    def _nearly_constant(self, kind: int) -> float:
+        """Return the λ of a constant, which bounds the lowest level. It is infinite with a Dirichlet wall."""
+        walls, piece = self.problem.classes[kind], self.problem.piece
+        return sum((walls[edge.face].robin or 0.0) * edge.integrals[0] for edge in piece.edges) / piece.area
 
     def _end(self, kind: int, tier: int, finer: int, kappa: float, progress: Progress) -> End:
         if kappa <= 0:
@@ -166,8 +173,10 @@ class Floor:
         if not states:
             return Slice(states.start, np.empty(0), np.empty(0))
         index: Ints = np.array(states)
-        is_zero = (index == 0) & (DIRICHLET not in self.problem.classes[kind].values())
+        bound = self._nearly_constant(kind)
+        is_zero = (index == 0) & (bound < _NEARLY_ZERO)
         promised = np.where(index < 10 / len(self.kinds) ** 0.5 + is_zero.any(), PROMISED_LOW, PROMISED)
+        promised[(index == 0) & (bound < 0.01)] = PROMISED  # rounding limits a λ this small
         for finer in range(_REFINEMENTS + 1):
             found = self.numbered(kind, states, low, high, finer, progress)[1]
             kappa = np.where(is_zero, 0.0, np.sqrt(np.abs(found.values)))
@@ -183,11 +192,14 @@ class Floor:
             raise LimitError(
                 "The solver cannot reach five correct digits on this shape. Widen its thinnest parts."
             )
+        if is_zero.any():  # first-order perturbation theory is exact to a share of about B·P/λ₂
+            second = found.values[1] if len(kappa) > 1 else high**2
+            kappa[0], error[0] = math.sqrt(bound), bound**1.5 * (1 + 1 / second)
         return Slice(states.start, kappa, error)
 
-    def slices(self, places: range, progress: Progress) -> list[list[Slice]]:
-        """Return these slices for each symmetry class."""
-        due = [(kind, place) for place in places for kind in self.kinds if (kind, place) not in self._slices]
+    def slices(self, places: range, kinds: Sequence[int], progress: Progress) -> list[list[Slice]]:
+        """Return these slices for each of these symmetry classes."""
+        due = [(kind, place) for place in places for kind in kinds if (kind, place) not in self._slices]
         done = np.cumsum([0, *(self.cuts[place + 1] ** 2 for _, place in due)])
         for step, key in enumerate(due):
             # On small matrices, threads cost BLAS more than they give.
@@ -195,7 +207,7 @@ class Floor:
                 self._slices[key] = self._solve(
                     *key, part(progress, done[step] / done[-1], done[step + 1] / done[-1])
                 )
-        return [[self._slices[kind, place] for place in places] for kind in self.kinds]
+        return [[self._slices[kind, place] for place in places] for kind in kinds]
 
 
 @lru_cache(maxsize=200)

@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 
 from weyltui.core.support.arrays import Floats
 from weyltui.core.walls import Wall
+from weyltui.core.weyl.series import SmoothCount
 from weyltui.core.weyl.terms import Section, corner_term
+from weyltui.core.weyl.wall_series import flat_series
 
 Points = NDArray[np.complexfloating[Any, Any]]
 _ARC_CHORDS = 256
@@ -129,6 +131,14 @@ class Outline:
             sum(walls[face].bending * sums[3] for sums, face in edges) / (2 * math.pi),
             len(self.loops) - 1,
         )
+
+    def series(self, walls: Mapping[str, Wall]) -> SmoothCount:
+        """Return the smooth count for any scalar walls."""
+        stretches = [
+            (walls[edge.face], edge.integrals[0], edge.integrals[2], edge.integrals[3]) for edge in self.edges
+        ]
+        corners = [(one.angle, (walls[one.before.face], walls[one.after.face])) for one in self.corners()]
+        return flat_series(self.area, stretches, corners).approximate_below(-1)
 
     @cached_property
     def chords(self) -> tuple[Points, Points]:

@@ -72,4 +72,4 @@ class PrismPattern(Pattern):
 
     @property
     def half_waves(self) -> Sequence[float]:
-        return [*self.floor.half_waves, abs(self.nz) * (1 + self.run.ring)]
+        return [*self.floor.half_waves, self.run.half_waves(abs(self.nz)) * (1 + self.run.ring)]

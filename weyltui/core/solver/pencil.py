@@ -6,25 +6,27 @@ from typing import Any
 
 import numpy as np
 
+from weyltui.core.solver.basis import along_edge
 from weyltui.core.solver.corners import Singularity
 from weyltui.core.solver.elements import Elements
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import LimitError
 
 _SOLVED = 1e-9
+_STIFFEST = 1e14  # a larger B changes no digit
 _FLOATS_PER_ENTRY = 10
 _MOST_ROOM = 250_000_000  # floats
 
 
 class Pencil:
-    def __init__(self, elements: Elements, clamped: np.ndarray, singularities: Sequence[Singularity]) -> None:
-        """Assemble the matrices. `clamped` marks the pieces of wall that are Dirichlet."""
+    def __init__(self, elements: Elements, robin: Floats, singularities: Sequence[Singularity]) -> None:
+        """Assemble the matrices. `robin` has B for each piece of wall, and is infinite for Dirichlet."""
         from scipy.sparse import csr_array
 
         self.elements, self.singularities = elements, singularities
         free = np.zeros(elements.unknowns.max() + 1, dtype=bool)
         free[elements.unknowns] = True
-        free[elements.wall_unknowns[clamped]] = False
+        free[elements.wall_unknowns[robin == np.inf]] = False
         self.outer = outer = int(free.sum())
         self.size = outer + elements.inner.size
         # Clamped unknowns all get the number after the last, which is then cut off.
@@ -43,6 +45,14 @@ class Pencil:
             self.matrix(np.bincount(slots, part.ravel())[self._kept])
             for part in (elements.stiffness, elements.mass)
         )
+        self.ceiling = np.inf  # the scale of the matrix without the large entries of Robin walls
+        if (elastic := (robin > 0) & (robin < np.inf)).any():
+            self.ceiling = 100 * np.abs(self.stiffness.data).max()
+            values, ends = along_edge(elements.degree)[2], self.numbers[elements.wall_unknowns[elastic]]
+            weights = np.minimum(robin[elastic], _STIFFEST)[:, None] * elements.wall_weights[elastic]
+            added = np.einsum("iq,eq,jq->eij", values, weights, values)  # B ∮ ψφ ds
+            places = np.searchsorted(entries, (ends[:, :, None] * (outer + 1) + ends[:, None, :]).ravel())
+            self.stiffness.data += np.bincount(places, added.ravel(), len(entries))[self._kept]
         rims = own[elements.large].ravel()
         self._rims = own[elements.large]
         gather = csr_array((np.ones(len(rims)), rims, np.arange(len(rims) + 1)), (len(rims), outer + 1))[
@@ -141,7 +151,7 @@ class Shifted:
                 continue
             solved = factors.solve(probe)
             backward = np.abs(matrix @ solved - probe).max() / (
-                np.abs(solved).max() * np.abs(matrix.data).max()
+                np.abs(solved).max() * min(np.abs(matrix.data).max(), pencil.ceiling)
             )
             if backward < _SOLVED * 10.0 ** (attempt // 4 - 2) and np.array_equal(
                 factors.perm_r, factors.perm_c

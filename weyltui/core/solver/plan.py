@@ -1,5 +1,6 @@
 """A flat domain as the solver takes it: its outline, and the piece between its mirrors."""
 
+import cmath
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from itertools import product
 
 import numpy as np
 
+from weyltui.core.solver.mirrors import centroid, clipped, mirror_angles
 from weyltui.core.solver.outline import Outline, Points
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.mapping import FrozenDict
@@ -27,51 +29,73 @@ class Eigenproblem:
 class Plan:
     outline: Outline
     piece: Outline | None = None  # its faces on the mirrors are named as in MIRRORS
-    mirrors: tuple[complex, ...] = ()  # directions of lines through the origin, with the piece on their left
+    mirrors: tuple[complex, ...] = ()  # directions of lines through the centre, with the piece on their left
+    centre: complex = 0j
+    # A shape with more than two mirrors also has the wedge between two neighbouring ones, and their number.
+    wedge: Outline | None = None
+    order: int = 0
 
     @classmethod
-    def of_polygon(cls, points: Sequence[complex], mirrors: Sequence[complex] = ()) -> "Plan":
-        """Return the plan of a polygon. Each mirror must cut it in one stretch."""
-        faces = [str(number + 1) for number in range(len(points))]
-        outline = Outline.through(points, faces)
-        for name, direction in zip(MIRRORS, mirrors, strict=False):
-            points, faces = _clipped(points, faces, direction, name)
-        return cls(outline, Outline.through(points, faces) if mirrors else None, tuple(mirrors))
+    def of_polygon(cls, points: Sequence[complex]) -> "Plan":
+        return cls(Outline.through(points, [str(number + 1) for number in range(len(points))]))
+
+    def with_mirrors(self, walls: Mapping[str, Wall]) -> "Plan":
+        """Return the plan with the mirrors that it has under these walls. A curved plan brings its own."""
+        if self.piece or any(edge.arc for edge in self.outline.edges):
+            return self
+        if not (angles := mirror_angles(self.outline, walls)):
+            return self
+        centre = centroid(self.outline)
+
+        def between(*directions: complex) -> Outline:
+            piece = self.outline
+            for face, direction in zip(MIRRORS, directions, strict=False):
+                piece = clipped(piece, centre, direction, face)
+            return piece
+
+        first = min(angles, key=lambda angle: round(abs(math.sin(2 * angle)), 9))  # along an axis, if one is
+        mirrors = (cmath.exp(1j * first), cmath.exp(1j * (first - math.pi / 2)))[: 2 - len(angles) % 2]
+        wedge = between(cmath.exp(1j * angles[0]), -cmath.exp(1j * angles[1])) if len(angles) > 2 else None
+        return Plan(self.outline, between(*mirrors), mirrors, centre, wedge, len(angles))
+
+    @property
+    def mirror_names(self) -> list[str]:
+        """The name of each mirror. The mirror x turns x into −x."""
+        slopes = [math.sin(2 * cmath.phase(direction)) for direction in self.mirrors]
+        return [
+            ("diagonal" if slope > 0 else "antidiagonal")
+            if abs(slope) > 1e-9
+            else "y"
+            if abs(direction.real) > 0.5
+            else "x"
+            for direction, slope in zip(self.mirrors, slopes, strict=True)
+        ]
+
+    @property
+    def parities(self) -> list[tuple[int, ...]]:
+        """For each class, 0 if its modes are even under a mirror, and 1 if they are odd."""
+        return list(product((0, 1), repeat=len(self.mirrors)))
 
     def at_unit_area(self) -> "Plan":
         factor = self.outline.area**-0.5
-        return Plan(self.outline.scaled(factor), self.piece and self.piece.scaled(factor), self.mirrors)
+        piece, wedge = (part and part.scaled(factor) for part in (self.piece, self.wedge))
+        return Plan(self.outline.scaled(factor), piece, self.mirrors, self.centre * factor, wedge, self.order)
 
-    def problem(self, walls: Mapping[str, Wall]) -> Eigenproblem:
-        """Return the eigenproblem, with a class for each choice of even or odd across the mirrors."""
-        if not self.piece:
-            return Eigenproblem(self.outline, (FrozenDict(walls),))
-        choices = product((NEUMANN, DIRICHLET), repeat=len(self.mirrors))
-        return Eigenproblem(
-            self.piece,
-            tuple(FrozenDict({**walls, **dict(zip(MIRRORS, one, strict=False))}) for one in choices),
+    def problem(
+        self, walls: Mapping[str, Wall], cuts: tuple[Wall, Wall] = (NEUMANN, DIRICHLET)
+    ) -> Eigenproblem:
+        """Return the eigenproblem. `cuts` are the walls on a mirror for even modes and for odd ones."""
+        classes = (
+            {**walls, **{face: cuts[parity] for face, parity in zip(MIRRORS, one, strict=False)}}
+            for one in self.parities
         )
+        return Eigenproblem(self.piece or self.outline, tuple(map(FrozenDict, classes)))
 
     def folded(self, points: Points, walls: Mapping[str, Wall]) -> tuple[Points, Floats]:
         """Return each point's image in the piece, and the factor from a mode there to the whole one."""
-        factor = np.full(len(points), 1 / math.sqrt(2 ** len(self.mirrors)))
+        points, factor = points - self.centre, np.full(len(points), 1 / math.sqrt(2 ** len(self.mirrors)))
         for name, direction in zip(MIRRORS, self.mirrors, strict=False):
             beyond = (points / direction).imag < 0
             points = np.where(beyond, (points / direction).conj() * direction, points)
             factor = np.where(beyond & walls[name].is_dirichlet, -factor, factor)
-        return points, factor
-
-
-def _clipped(
-    points: Sequence[complex], faces: Sequence[str], direction: complex, name: str
-) -> tuple[list[complex], list[str]]:
-    sides = [side if abs(side := (point / direction).imag) > 1e-12 else 0.0 for point in points]
-    kept: list[tuple[complex, str]] = []
-    for place, (point, face) in enumerate(zip(points, faces, strict=True)):
-        here, following = sides[place], sides[(place + 1) % len(points)]
-        if here >= 0:
-            kept.append((point, name if here == 0 and following < 0 else face))
-        if here * following < 0:
-            crossing = point + (points[(place + 1) % len(points)] - point) * here / (here - following)
-            kept.append((crossing, name if here > 0 else face))
-    return [point for point, _ in kept], [face for _, face in kept]
+        return points + self.centre, factor

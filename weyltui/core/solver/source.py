@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from copy import copy
+from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.separable.interval import COSINES, SINES, Run, runs_between
+from weyltui.core.selection import LIGHT_FAMILIES, Selection
 from weyltui.core.solver.band import Solved, SolvedBand, gathered
-from weyltui.core.solver.floor import PROMISED, Floor, floor_of
+from weyltui.core.solver.families import SolvedFamily, families_of
+from weyltui.core.solver.floor import PROMISED
 from weyltui.core.solver.patterns import PrismPattern, SolvedPattern
 from weyltui.core.solver.plan import Plan
 from weyltui.core.spectrum.band import Band, rows_within
@@ -20,53 +22,80 @@ from weyltui.core.support.errors import InputError
 from weyltui.core.support.limits import MAX_LIST_COST, round_down
 from weyltui.core.support.progress import Progress, part
 from weyltui.core.walls import Pair, Wall
+from weyltui.core.weyl.series import SmoothCount
 
 HIGHEST_COUNTED, HIGHEST_LISTED = 400.0, 290.0  # of a floor of unit area
 _PAD = 1.5 * PROMISED
-
-
-@dataclass(frozen=True)
-class _Family:
-    name: str
-    floor: Floor | None  # None for TEM, whose modes of the floor are all at 0
-    run: Run | None = None
 
 
 class SolvedSpectrum(Spectrum):
     is_exact = False
 
     def __init__(self, plan: Plan, walls: Mapping[str, Wall], height: float | None, ends: Pair) -> None:
-        """Take a plan of unit area, a height in that unit, and the walls of the plan's faces."""
-        self._plan, self._height = plan, height or 0.0
+        """Take a plan of unit area, a height in that unit, and the walls at unit volume."""
+        self._plan, self._height = plan.with_mirrors(walls), height or 0.0
         self._side = height ** (-1 / 3) if height else 1.0  # the root of the floor's area, at unit size
-        if ends[0].is_for_light:
-            te, tm = (floor_of(plan.problem(dict.fromkeys(walls, wall))) for wall in ends[0].polarisations)
-            self._families = [
-                _Family("TE", te, SINES if height else None),
-                _Family("TM", tm, COSINES if height else None),
-            ]
-            self._families += [_Family("TEM", None, SINES)] if height and plan.outline.loops[1:] else []
-        else:
-            runs: Sequence[Run | None] = runs_between(ends) if height else [None]
-            self._families = [_Family("", floor_of(plan.problem(walls)), run) for run in runs]
-        top = min(
-            math.hypot(HIGHEST_LISTED if height else HIGHEST_COUNTED, self._lowest(one))
-            for one in self._families
+        self._walls = {face: wall.scaled(self._side) for face, wall in walls.items()}
+        self._ends = ends[0].scaled(self._side), ends[1].scaled(self._side)
+        self._families = families_of(self._plan, self._walls, self._height, self._ends)
+        self._is_whole = True
+
+    @property
+    def kappa_limit(self) -> float:  # type: ignore[override]
+        highest = HIGHEST_LISTED if self._height else HIGHEST_COUNTED
+        top = min(math.hypot(highest, self._lowest(one)) for one in self._families) / self._side
+        return float(round_down(top, 0.9 * top))
+
+    def _with(self, families: Sequence[SolvedFamily]) -> "SolvedSpectrum":
+        part = copy(self)
+        part._families, part._is_whole = list(families), False
+        return part
+
+    def smooth_count(self) -> SmoothCount:
+        height = self._height * self._side
+        return SmoothCount.total(
+            (1, one.smooth_count(self._plan, self._side, height)) for one in self._families
         )
-        self.kappa_limit = float(round_down(top / self._side, top / self._side * 0.9))
 
-    def _lowest(self, family: _Family) -> float:
+    def selectors(self) -> list[str]:
+        run = self._families[0].run
+        along = ["nz", "z"][: 1 + run.has_mirror] if run else []
+        return [*self._plan.mirror_names, *along, *(LIGHT_FAMILIES if self._families[0].name else ())]
+
+    def restricted(self, selection: Selection) -> Spectrum | None:
+        kept = [family for one in self._families if (family := one.selected(self._plan, selection))]
+        return self._with(kept) if kept else None
+
+    def has_zero_mode(self) -> bool:
+        return any(0 in one.kinds and not self._lowest(one) for one in self._families)
+
+    def symmetry_classes(self) -> Sequence[Spectrum]:
+        plan, families = self._plan, self._families
+        if plan.wedge and self._is_whole and not self._height:
+            # Only the wedge's classes are pure. With an odd number of mirrors, its two cuts are alike.
+            families = families_of(
+                replace(plan, piece=plan.wedge, mirrors=(1, 1j)), self._walls, 0.0, self._ends
+            )
+            families = [replace(one, kinds=(0, 3)) if plan.order % 2 else one for one in families]
+        classes = [self._with([replace(one, kinds=(kind,))]) for one in families for kind in one.kinds]
+        return classes if len(classes) > 1 and not self._height else []
+
+    def _lowest(self, family: SolvedFamily) -> float:
         """Return the family's lowest wavenumber along the axis."""
-        run = family.run
-        return math.pi * (run.first + run.shift) / run.span(self._height) if run else 0.0
+        run, along = family.run, family.along
+        return (
+            math.pi * float(run.half_waves(np.array(along.first))) / run.span(self._height)
+            if run and along
+            else 0.0
+        )
 
-    def _reach(self, family: _Family, low: float, high: float) -> tuple[float, float]:
+    def _reach(self, family: SolvedFamily, low: float, high: float) -> tuple[float, float]:
         """Return the stretch of its floor that a window needs."""
         top = math.sqrt(max((high * self._side * (1 + _PAD)) ** 2 - self._lowest(family) ** 2, 0.0))
         return 0.0 if self._height else low * (1 - _PAD), top
 
     def size(self, low: float, high: float) -> float:
-        def states(family: _Family, kappa: float) -> float:
+        def states(family: SolvedFamily, kappa: float) -> float:
             top = kappa * self._side
             area = (
                 max(top**2 - self._lowest(family) ** 2, 0.0) / (4 * math.pi) + top / 2
@@ -74,7 +103,8 @@ class SolvedSpectrum(Spectrum):
                 else 1.0
             )
             span = family.run.span(self._height) if family.run else 0.0
-            return area * (1 + 0.7 * top * span / math.pi)
+            share = len(family.kinds) / len(self._plan.parities) if family.floor else 1.0
+            return share * area * (1 + 0.7 * top * span / math.pi)
 
         return sum(states(one, high) - states(one, low) for one in self._families)
 
@@ -95,7 +125,7 @@ class SolvedSpectrum(Spectrum):
         cuts = [
             floor.cuts[place + 1]
             for place in floor.places(*self._reach(family, low, high))
-            if not floor.is_solved(place)
+            if not floor.is_solved(place, family.kinds)
         ]
         ends = (math.hypot(cut, self._lowest(family)) / self._side * (1 - 3 * _PAD) for cut in cuts)
         return [end for end in ends if low < end < high]
@@ -104,7 +134,7 @@ class SolvedSpectrum(Spectrum):
         """Return the modes of a family's floor in whole slices, and how many lie under them."""
         family = self._families[number]
         if not (floor := family.floor):
-            zeros = np.zeros(len(self._plan.outline.loops) - 1, dtype=int)
+            zeros = np.zeros(len(family.kinds), dtype=int)
             return 0, Solved(
                 zeros * 1.0,
                 zeros * 1.0,
@@ -116,7 +146,8 @@ class SolvedSpectrum(Spectrum):
                 zeros * 1.0,
             )
         parts, below = [], 0
-        for kind, slices in enumerate(floor.slices(floor.places(*self._reach(family, low, high)), progress)):
+        places = floor.places(*self._reach(family, low, high))
+        for kind, slices in zip(family.kinds, floor.slices(places, family.kinds, progress), strict=True):
             kappa, error = (
                 np.concatenate([getattr(one, name) for one in slices]) for name in ("kappa", "error")
             )
@@ -134,21 +165,24 @@ class SolvedSpectrum(Spectrum):
                 )
             )
         rows = Solved.joined(parts)
-        if family.name == "TE":  # which has no constant mode
+        if family.lacks_constant:
             rows, below = (rows, below - 1) if below else (rows[1:], 0)
         kappa, error = gathered(rows.kappa, rows.error, rows.kappa / (2 * math.pi))
         return below, replace(rows, kappa=kappa, error=error, n=below + 1 + np.arange(len(kappa)))
 
     def _rows(self, number: int, low: float, high: float, progress: Progress) -> tuple[int, Solved]:
         below, rows = self._floor_rows(number, low, high, progress)
-        if not (run := self._families[number].run):
+        run, along = self._families[number].run, self._families[number].along
+        if not (run and along):
             return below, rows
         unit = math.pi / run.span(self._height)
         ends = (end * self._side * (1 + sign * _PAD) / unit for end, sign in ((low, -1), (high, 1)))
-        under, upto = (rungs.astype(np.int64) for rungs in run.bracket((rows.kappa / unit) ** 2, *ends))
+        under, upto = (
+            along.count(run.first + rungs - 1) for rungs in run.bracket((rows.kappa / unit) ** 2, *ends)
+        )
         ladder, rung = expand(upto - under)
-        rows, nz = rows[ladder], run.first + under[ladder] + rung
-        kappa = np.hypot(rows.kappa, unit * (nz + run.shift))
+        rows, nz = rows[ladder], along.first + along.step * (under[ladder] + rung)
+        kappa = np.hypot(rows.kappa, unit * run.half_waves(nz))
         error = rows.error * rows.kappa / np.maximum(kappa, 1e-300) + 4e-16 * kappa
         return int(under.sum()), replace(
             rows, kappa=kappa / self._side, error=error / self._side, nz=run.sign * nz
@@ -171,22 +205,22 @@ class SolvedSpectrum(Spectrum):
 
     def _clear_count(self, kappa: float, progress: Progress) -> int | None:
         """Count by inertia alone, or return None if a level is near."""
-        floors = [one.floor for one in self._families if one.floor]
+        floors = [(one.floor, one.kinds) for one in self._families if one.floor]
         if (
             self._height
             or kappa < 1
-            or all(floor.is_solved(floor.places(kappa, kappa)[0]) for floor in floors)
+            or all(floor.is_solved(floor.places(kappa, kappa)[0], kinds) for floor, kinds in floors)
         ):
             return None
         under, over = (
             sum(
                 floor.count(kind, kappa * (1 + sign * _PAD), progress)
-                for floor in floors
-                for kind in floor.kinds
+                for floor, kinds in floors
+                for kind in kinds
             )
             for sign in (-1, 1)
         )
-        return under - (self._families[0].name == "TE") if under == over else None
+        return under - sum(one.lacks_constant for one in self._families) if under == over else None
 
     def band(self, low: float, high: float, progress: Progress) -> Band:
         if low == high and (count := self._clear_count(low, progress)) is not None:

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.weyl.law import Weyl, excess
+from weyltui.core.weyl.law import Weyl, excess, leading_terms
 
 
 def residual(weyl: Weyl, kappa: Floats, count: Ints, degeneracy: Ints | int = 0) -> Floats:
     """Return ΔN: the count minus half the degeneracy and the Weyl terms above the linear one."""
-    return excess(weyl, kappa, count, degeneracy, len(weyl.coefficients) - 2)
+    return excess(weyl, kappa, count, degeneracy, leading_terms(weyl))
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,11 +4,13 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 
+from weyltui.core.selection import Selection
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.subbands import SubBands
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support.progress import Progress, silent
+from weyltui.core.weyl.series import SmoothCount
 
 # Its length, its number of bounces and its name.
 Orbit = tuple[float, int, str]
@@ -72,6 +74,26 @@ class Spectrum(ABC):
             "These levels have no quantum numbers, so their cusps cannot be found. "
             "Look at the density of states instead."
         )
+
+    def smooth_count(self) -> SmoothCount | None:
+        """Return the smooth count of these levels, or None if they have no law."""
+        return None
+
+    def selectors(self) -> list[str]:
+        """Return the names by which a class of these states can be selected."""
+        return []
+
+    def restricted(self, selection: Selection) -> "Spectrum | None":
+        """Return the spectrum of a class of states, or None if the class is empty."""
+        raise NotImplementedError("a source with selectors can be restricted")
+
+    def has_zero_mode(self) -> bool:
+        """Tell whether a class holds the constant mode, given that the whole shape has one."""
+        return self.band(0.0, 0.0, silent).total > 0
+
+    def symmetry_classes(self) -> Sequence["Spectrum"]:
+        """Return the classes whose levels do not repel each other, if those must be judged one by one."""
+        return []
 
     def first_number(self, kappa: float, others: Sequence[Floats]) -> Floats:
         """Return the first quantum number at which a state would have this κ, given the others, or NaN."""

@@ -53,5 +53,7 @@ def check_size(size: float) -> None:
 def long_axes(lengths: Sequence[float]) -> frozenset[int]:
     """Return the directions above the widest gap in length. There are none if all are alike."""
     order = np.argsort(lengths, kind="stable").tolist()
-    gap, split = max((lengths[order[i]] / lengths[order[i - 1]], i) for i in range(1, len(order)))
+    gap, split = max(
+        ((lengths[order[i]] / lengths[order[i - 1]], i) for i in range(1, len(order))), default=(0, 0)
+    )
     return frozenset(order[split:] if gap >= _LEAST_ASPECT else ())

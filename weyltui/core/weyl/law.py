@@ -1,9 +1,9 @@
 """Weyl's smooth count, and exact counts less it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
-from math import floor, log10
+from math import floor, isnan, log10
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from weyltui.core.support.errors import InputError
 
 # From this count on, a float's rounding would show in N − Weyl.
 _LARGE = 2.0**30
+NO_LAW = "This class of modes has no smooth law."
 _HIGHEST = 1e100
 _PI = Fraction("3.14159265358979323846264338327950288")
 
@@ -62,7 +63,7 @@ class Weyl:
             The exact count at `kappa`, and the number of terms to subtract.
         """
         value = float(excess(self, np.array([kappa]), np.array([count]), terms=terms)[0])
-        if self(kappa, 1) < _LARGE:
+        if not self(kappa, 1) >= _LARGE:
             return value
         # The later coefficients are plain floats, whose rounding is now the largest.
         rest = float(np.polyval(np.abs(self.coefficients[1:]), kappa))
@@ -78,20 +79,66 @@ class Weyl:
         """
         if high > _HIGHEST:
             raise InputError(f"kappa = {high:g} is too large even to estimate. Use {_HIGHEST:g} or less.")
+        if isnan(self.coefficients[0]):
+            raise InputError(f"{NO_LAW} Count them exactly instead.")
         terms = enumerate(reversed(self.coefficients))
         return float(
             sum(Fraction(c) * (Fraction(high) ** p - (Fraction(low) ** p if low else 0)) for p, c in terms)
         )
 
+    def density(self, kappa: ArrayLike, order: int = 1) -> Any:
+        """Return the smooth density of states dN/dκ.
+
+        Parameters
+        ----------
+        kappa : float or array_like
+            The wavenumbers.
+        order : int
+            1 for the density itself, or 2 for its derivative.
+        """
+        return np.polyval(np.polyder(self.coefficients, order), np.asarray(kappa, dtype=float))
+
+    @property
+    def dimension(self) -> int:
+        """The highest power of κ. For a class of modes it may be less than the dimension of the shape."""
+        return len(self.coefficients) - 1
+
+    @property
+    def is_polynomial(self) -> bool:
+        """Whether the coefficients are the whole law. With Robin walls, they are its limit at large κ."""
+        return True
+
     @property
     def slope(self) -> float:
-        """The coefficient of κ, which is the slope of ΔN."""
-        return self.coefficients[-2]
+        """The slope of ΔN, which is the coefficient of κ. In one dimension ΔN has none."""
+        return self.coefficients[-2] if self.dimension > 1 else 0.0
 
     @property
     def constant(self) -> float:
         """The last term."""
         return self.coefficients[-1]
+
+
+def leading_terms(weyl: Weyl) -> int:
+    """Return the number of terms that ΔN leaves out: those above the linear one, and always the first."""
+    return max(weyl.dimension - 1, 1)
+
+
+def expected_residual(weyl: Weyl, kappa: Floats) -> Floats:
+    """Return the ΔN that the law predicts."""
+    if weyl.is_polynomial:
+        return weyl.slope * kappa + weyl.constant
+    return np.asarray(weyl(kappa) - weyl(kappa, leading_terms(weyl)))
+
+
+def expected_slope(weyl: Weyl, kappa: Floats) -> float:
+    """Return the slope of a line through the predicted ΔN at these points."""
+    if weyl.is_polynomial:
+        return weyl.slope
+    sample = kappa[:: len(kappa) // 5000 + 1]
+    if len(sample) < 2 or not np.ptp(sample):
+        return float("nan")
+    return float(np.polyfit(sample - sample[0], expected_residual(weyl, sample), 1)[0])
 
 
 def _halves(x: Any) -> tuple[Any, Any]:
@@ -124,7 +171,7 @@ def excess(
     ):
         high, low = _first_term(weyl, np.asarray(kappa, dtype=float))
         rounded = np.asarray(count, dtype=float)
-        rest = Weyl((0.0, *weyl.coefficients[1:]))(kappa, terms)
+        rest = replace(weyl, coefficients=(0.0, *weyl.coefficients[1:]))(kappa, terms)
         exact = (rounded - high) - rest + ((count - rounded.astype(np.int64)) - low)
         plain = np.where(kappa >= start, exact, plain)
     left: Floats = plain - degeneracy / 2

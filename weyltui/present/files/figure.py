@@ -32,7 +32,8 @@ _PLAIN_TEXT = {"text.usetex": False, "text.parse_math": False, "axes.formatter.u
 _LEGENDS = {
     "exact": "exact count", "solved": "count, solved numerically", "sampled": "exact count at sampled points",
     "list": "your list", "volume": "Weyl, volume term", "+area": "Weyl, volume and area terms",
-    "area": "Weyl, area term", "+edge": "Weyl, area and perimeter terms", "all": "Weyl, all terms",
+    "area": "Weyl, area term", "length": "Weyl, length term", "1 term": "Weyl, first term",
+    "2 terms": "Weyl, first two terms", "+edge": "Weyl, area and perimeter terms", "all": "Weyl, all terms",
     "fitted": "smooth curve fitted to the list", "fit": "fitted line", "theory": "predicted by Weyl's law",
     "Weyl": "Weyl's law", "Weyl, rough": "Weyl's estimate, which is rough for one level",
     "piecewise": "piecewise smooth count", "cusps": "cusps",

@@ -72,7 +72,8 @@ class Matcher:
 
     def _witnesses(self, place: int) -> Row:
         with suppress(InputError):
-            return {name: smooth_columns(self._points[place])[name] for name in _WITNESSES}
+            row = smooth_columns(self._points[place])
+            return {name: row[name] for name in _WITNESSES if row.get(name) is not None}
         return {}
 
     def find(self, cells: Mapping[str, str]) -> int:

@@ -19,8 +19,10 @@ def describe_change(old: Scene, new: Scene) -> str:
         return f"the shape is now {after.geometry.title}"
     if before.wave != after.wave:
         return f"the wave is now {after.wave.name or 'none'}"
-    if before.walls != after.walls:
-        return f"the walls are now {after.walls_title}"
+    if before.only != after.only:
+        return f"the modes are now {' '.join(['only', *after.only.texts]) if after.only else 'all'}"
+    if (before.walls.boundary, before.walls.by_face) != (after.walls.boundary, after.walls.by_face):
+        return f"the walls are now {after.walls_title()}"
     for name, value in after.numbers.items():
         if before.numbers.get(name) != value:
             earlier = f" (it was {before.text_of(name, 6)})" if name in before.numbers else ""

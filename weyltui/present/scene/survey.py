@@ -120,7 +120,11 @@ def where_levels_lie(domain: Domain, total: int, scale: Scale, progress: Progres
     spectrum = body_of(domain).spectrum
     first = domain.nth(spectrum.first_state, progress=progress)
     text = f"The first level lies at {scale.symbol} = {scale.text(first)}"
-    if total and total < 0.99 * domain.weyl(spectrum.kappa_limit) and spectrum.known[1] == math.inf:
+    if (
+        total
+        and total < 0.99 * body_of(domain).rough_law(spectrum.kappa_limit)
+        and spectrum.known[1] == math.inf
+    ):
         following = domain.nth(total + 1, progress=progress)
         text += f", and the next above this window at {scale.text(following, 7 if following < 1e3 else 14)}"
     return f"{text}."

@@ -25,6 +25,7 @@ from weyltui.problem.options import (
 from weyltui.problem.outlines import with_vertex_unit
 from weyltui.problem.problem import Problem
 from weyltui.problem.ranges import Range
+from weyltui.problem.selection import ONLY
 from weyltui.problem.warnings import problem_warning
 from weyltui.problem.waves import read_wave
 from weyltui.units.choices import choose
@@ -89,6 +90,7 @@ SWEEP_FLAGS = (
 OPTIONS = {option.name: option for view in VIEWS.values() for option in view.options}
 SCENE_FLAGS = (*_FIELDS, _PIN, *SWEEP_FLAGS, *OPTIONS.values())
 FLAGS = {one.name: one for one in (*PROBLEM_FLAGS, *DATA_FLAGS, *SCENE_FLAGS)}
+_LISTS = ("wall", ONLY.name)  # options that may be repeated, and whose values a comma joins
 _SWEEP_VIEW = next(view.name for view in VIEWS.values() if view.opened_by == "vary")
 
 
@@ -99,7 +101,7 @@ def _pin(typed: str) -> Problem:
         name, _, text = pair.partition("=")
         name = choose(name, [*PROBLEM_NAMES, *OTHER_NAMES], "setting")
         texts[OTHER_NAMES.get(name, name)] = (
-            f"{texts[name]},{text}" if name == "wall" and name in texts else text
+            f"{texts[name]},{text}" if name in _LISTS and name in texts else text
         )
     return read_problem(texts).with_window().checked()
 
@@ -127,8 +129,7 @@ def read_sweep(options: Options) -> tuple[Problem, tuple[Range, ...]]:
     texts = {
         name: options[name] for name in (*PROBLEM_NAMES, *(one.name for one in DATA_FLAGS)) if name in options
     }
-    if "wall" in texts:
-        texts["wall"] = ",".join(texts["wall"])
+    texts |= {name: ",".join(texts[name]) for name in _LISTS if name in texts}
     if "hole" in texts:
         texts["hole"] = "|".join(texts["hole"])
     texts = dict(with_vertex_unit(texts))
@@ -186,8 +187,7 @@ def options_of(scene: Scene) -> dict[str, Any]:
     options |= problem.data.texts() if problem.data else {}
     options |= {name: True for name in options if name in FLAGS and not FLAGS[name].placeholder}
     options |= {"hole": options["hole"].split("|")} if "hole" in options else {}
-    if "wall" in options:
-        options["wall"] = options["wall"].split(",")
+    options |= {name: options[name].split(",") for name in _LISTS if name in options}
     changes = Scene().changed(_implied({"vary": scene.vary, **dict(scene.chosen)})).changes_to(scene)
     for option in (*_FIELDS, *OPTIONS.values()):
         if (key := option.name if option in _FIELDS else option) in changes:

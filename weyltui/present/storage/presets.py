@@ -24,6 +24,7 @@ class Preset:
     task: str = ""
     hidden: Sequence[str] = ()  # options that would give the answer away
     topics: str = ""  # more words to find it by
+    row: str = ""  # the parameter that its notes ask to change
 
     @cached_property
     def scene(self) -> Scene:

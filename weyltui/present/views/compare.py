@@ -17,7 +17,7 @@ from weyltui.present.views.base import Controls, Key, Listing, Report, View
 from weyltui.present.widgets.columns import Column
 from weyltui.problem.cache import cached
 from weyltui.problem.data import analyses
-from weyltui.problem.data.reinterpretation import better_reading
+from weyltui.problem.data.reinterpretation import better_class, better_reading
 from weyltui.problem.data.verdicts import comparison_remarks, finding_text
 from weyltui.problem.problem import Problem
 
@@ -64,6 +64,11 @@ def _notes(scene: Scene, found: Comparison) -> tuple[Note, ...]:
         return (
             ("no match", "warning"),
             (f"press R, and read as {better.quantity} {better.unit}".strip(), "advice"),
+        )
+    if not found.agrees and (selection := better_class(scene.problem, found, scene[DISTINCT])):
+        return (
+            (f"the list fits the class {' '.join(selection.texts)}", "warning"),
+            ("press & to keep only that", "advice"),
         )
     if not found.fits:
         return (("no match: check the shape and sizes", "warning"),)

@@ -6,6 +6,7 @@ from weyltui.core.analyses.density import Density, checked_width
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress
+from weyltui.core.weyl.law import NO_LAW
 from weyltui.present.chart import Axis, Chart, Series, window_axis
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.parsing import parse_positive, span_text
@@ -67,6 +68,7 @@ class SmoothDensity(View):
             _per_unit(density, values, scale, size) for values in (density.density, density.density_weyl)
         )
         series = [Series("line", *weyl, "theory", "Weyl" if shown.body.known_terms else "fitted")]
+        series = series if shown.body.has_law else []
         for pin in pinned(scene, shown.low, shown.high):
             width = density.width * (pin.high - pin.low) / (shown.high - shown.low)
             other = pin.problem.domain.density(pin.high, pin.low, width=width, progress=progress)
@@ -87,6 +89,7 @@ class SmoothDensity(View):
                 (zero, rest),
                 cursor="x",
                 data_name="Density less Weyl's",
+                message="" if shown.body.has_law else NO_LAW,
             ),
         )
 

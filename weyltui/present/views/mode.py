@@ -145,6 +145,20 @@ def _slice(problem: Problem, mode: Mode, cut: int | None, place: float, notes: t
     return replace(chart, data_name=f"{name} {mode.label}{at}")
 
 
+def _along_line(problem: Problem, mode: Mode, notes: tuple[Note, ...]) -> Chart:
+    if (half_waves := pattern_of(mode).half_waves[0]) > 10 * _MOST_HALF_WAVES:
+        raise InputError(f"State {mode.index:,} has too many nodes to draw. Choose a lower one.")
+    x = np.linspace(*mode.bounds[0], int(200 + 20 * half_waves))
+    values, real = mode(x), x * problem.unit_length
+    field = "electric field" if mode.family else problem.wave.field
+    series = (
+        Series("line", real[[0, -1]], np.zeros(2), "guide"),
+        Series("line", real, values / np.abs(values).max(), "exact", data_name="ψ"),
+    )
+    x_axis = Axis("x", 0, float(real[-1]), kind=problem.length_kind)
+    return Chart(f"{field} {mode.label}", x_axis, Axis("amplitude", -1.05, 1.05), series, notes=notes)
+
+
 def _pair(seen: Observation, mode: Mode, pin: Problem, progress: Progress) -> tuple[Chart, ...]:
     """Return the mode beside the state of the same number in a pinned flat shape."""
     if not pin.wave and not seen.scene.problem.wave:  # in the same terms
@@ -190,6 +204,8 @@ class ModeView(View):
         if states > 1:
             notes += ((f"state {place_in_level} of {states} in its level", "text"),)
         problem, pins = seen.scene.problem, [pin for pin in seen.scene.pins if pin.domain.dimension == 2]
+        if len(mode.bounds) == 1:
+            return (_along_line(problem, mode, notes),)
         if len(mode.bounds) == 2:
             return (
                 (_slice(problem, mode, None, 0, notes),)
@@ -207,7 +223,7 @@ class ModeView(View):
         return not scene.problem.data
 
     def side_by_side(self, scene: Scene) -> bool:
-        return not is_solid(scene) and any(pin.domain.dimension == 2 for pin in scene.pins)
+        return scene.problem.domain.dimension == 2 and any(pin.domain.dimension == 2 for pin in scene.pins)
 
     def nudge(self, controls: Controls, step: int) -> None:
         if seen := sliced(controls):

@@ -6,7 +6,7 @@ from weyltui.core.domain.base import body_of
 from weyltui.core.shapes import SOLVED
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress
-from weyltui.core.walls import NEUMANN
+from weyltui.core.walls import MAGNETIC, NEUMANN, ROBIN
 from weyltui.present.chart import Axis, Chart, Series
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene
@@ -26,7 +26,8 @@ def outline_chart(problem: Problem, named: bool = True) -> Chart:
         line = np.concatenate(
             [np.append(e.at(np.linspace(0, 1, 60 if e.arc else 2)), np.nan * (1 + 1j)) for e in edges]
         )
-        role = "curve" if wall == NEUMANN and len(set(walls)) > 1 else "exact"
+        role = "curve" if wall in (NEUMANN, MAGNETIC) and len(set(walls)) > 1 else "exact"
+        role = "area" if wall == ROBIN and len(set(walls)) > 1 else role
         series.append(Series("line", line.real, line.imag, role, wall.title if named else ""))
     faces = {edge.face: complex(edge.at(0.5)) for edge in reversed(outline.edges)}
     if named and len(faces) <= _MOST_NAMES:

@@ -27,13 +27,13 @@ def name_of(problem: Problem, scene: Scene) -> str:
     if problem.data:
         return "list"
     others = [other for other in (scene.problem, *scene.pins) if other.shape == problem.shape]
-    words, walls = problem.title().partition(" · ")[0].split(), problem.walls_title
+    words, walls = problem.title().partition(" · ")[0].split(), problem.walls_title()
     shared = (
         set.intersection(*(set(other.title().partition(" · ")[0].split()[1:]) for other in others))
         if len(others) > 1
         else ()
     )
-    mixed = len({other.walls_title for other in (scene.problem, *scene.pins)}) > 1
+    mixed = len({other.walls_title() for other in (scene.problem, *scene.pins)}) > 1
     name = " ".join([*(word for word in words if word not in shared), *([walls] if mixed else [])])
     # Two polygons may differ in nothing that has a name.
     twins = (
@@ -57,8 +57,8 @@ def pinned(scene: Scene, low: float, high: float) -> Iterator[Pinned]:
         scale = theirs if own.kind and theirs.kind is own.kind else own
         start, stop = (end if scale is own else scale.kappa(own.real(end)) for end in (low, high))
         limit, label = pin.body.kappa_limit, pin.title()
-        if pin.walls_title == scene.problem.walls_title:
-            label = label.removesuffix(f" · {pin.walls_title}")
+        if pin.walls_title() == scene.problem.walls_title():
+            label = label.removesuffix(f" · {pin.walls_title()}")
         yield Pinned(pin, f"pin{number}", label, scale, min(start, limit), min(stop, limit))
 
 

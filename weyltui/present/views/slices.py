@@ -42,7 +42,7 @@ def is_solid(scene: Scene) -> bool:
 
 def check_solid(controls: Controls) -> None:
     if not is_solid(controls.scene):
-        raise InputError("A flat shape cannot be turned or sliced. Choose a solid one.")
+        raise InputError("Only a solid can be turned or sliced. Choose a solid shape.")
 
 
 def next_cut(controls: Controls) -> None:

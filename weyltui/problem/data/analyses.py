@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 from weyltui.core.analyses.comparison.result import Comparison, compare_levels
 from weyltui.core.analyses.comparison.spurious import equal_to_one
 from weyltui.core.analyses.rounding import rounding_in_spacings
-from weyltui.core.analyses.statistics import Statistics, level_statistics
+from weyltui.core.analyses.statistics import Statistics, level_statistics, shape_statistics
 from weyltui.core.domain.base import body_of
-from weyltui.core.spectrum.listed import zero_modes
+from weyltui.core.spectrum.listed import distinct_levels, zero_modes
 from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support.progress import Progress
 from weyltui.problem.data.reinterpretation import reading_advice
 from weyltui.problem.data.source import Data
 from weyltui.problem.flag import flag
@@ -129,7 +129,8 @@ def errors_of(problem: Problem, found: Comparison) -> Floats:
 
 def audit_of(problem: Problem, progress: Progress) -> "Audit":
     data_of(problem)
-    if not (body := body_of(problem.model)).known_terms:
+    body = body_of(problem.model)
+    if problem.geometry.is_unknown:
         raise InputError(
             "An audit needs a size. Give a shape, or --area and --perimeter, or --volume and --area."
         )
@@ -167,20 +168,10 @@ def audit_record(problem: Problem, found: "Audit") -> dict[str, Any]:
 
 
 def statistics_of(problem: Problem, progress: Progress) -> Statistics:
-    body = problem.body
-    if problem.data:
-        kappa = np.sort(problem.data_kappa[rows_in_window(problem)])
-        from weyltui.core.spectrum.listed import distinct_levels
-
-        levels = distinct_levels(kappa[zero_modes(kappa) :])
-        rounding = (
-            0.0
-            if problem.data.levels.quantity == "spacing"
-            else rounding_in_spacings(problem.data.levels.values)
-        )
-    else:
-        band = body.bare_levels(*problem.kappa_range, part(progress, 0, 0.5))
-        levels, rounding = (band.kappa, band.degeneracy), 0.0
-    return level_statistics(
-        *levels, body.weyl if body.known_terms else None, part(progress, 0.5, 1), rounding
-    )
+    body, data = problem.body, problem.data
+    if not data:
+        return shape_statistics(body, *problem.kappa_range, progress)
+    kappa = np.sort(problem.data_kappa[rows_in_window(problem)])
+    levels = distinct_levels(kappa[zero_modes(kappa) :])
+    rounding = 0.0 if data.levels.quantity == "spacing" else rounding_in_spacings(data.levels.values)
+    return level_statistics([(*levels, body.weyl if body.known_terms else None)], progress, rounding)

@@ -1,18 +1,22 @@
 """Tries other readings of a file's values, for a list that does not match its shape as it was read."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from weyltui.core.analyses.comparison.result import Comparison, compare_levels
 from weyltui.core.analyses.comparison.systematic import HEAD, direct_trial
 from weyltui.core.domain.base import body_of
+from weyltui.core.selection import Selection
 from weyltui.core.spectrum.listed import zero_modes
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import silent
 from weyltui.datafiles.headings import unit_sizes
 from weyltui.datafiles.options import QUANTITIES
 from weyltui.problem.problem import Problem
+from weyltui.problem.selection import usual_classes
 
 _UNITS = {
     "lambda": ("", "1/cm^2", "1/mm^2", "1/um^2", "1/nm^2"),
@@ -68,7 +72,7 @@ def better_reading(problem: Problem, distinct: bool = False) -> Reading | None:
         return None
     body, costs = body_of(problem.model), {}
     for reading, head in _readings(problem):
-        if len(head) < 3 or not 0.3 < (np.ptp(body.weyl(head[[0, -1]], 1)) + 1) / len(head) < (
+        if len(head) < 3 or not 0.3 < (np.ptp(body.rough_law(head[[0, -1]], 1)) + 1) / len(head) < (
             99 if distinct else 4
         ):
             continue
@@ -99,4 +103,43 @@ def reading_advice(problem: Problem, distinct: bool = False) -> str:
     return (
         f"The values were read as {present.description}, but they match this shape as {better.description}. "
         f"Use {better.options}."
+    )
+
+
+def better_class(problem: Problem, found: Comparison, distinct: bool) -> Selection | None:
+    """Return the class of modes that the whole list fits, if it leaves out many of the shape's states."""
+    missing, matched = (int(np.count_nonzero(found.status == status)) for status in ("missing", "matched"))
+    if problem.only or found.once_each or (found.fits and missing < max(4, 0.25 * matched)):
+        return None
+    kappa = np.sort(problem.data_kappa)
+    head = kappa[zero_modes(kappa) :][:HEAD]
+    if len(head) < 5 or head[-1] > problem.body.kappa_limit:
+        return None
+    costs = {}
+    for selection in usual_classes(problem.model):
+        body = body_of(problem.with_only(selection).model)
+        expected = np.ptp(body.rough_law(head[[0, -1]])) + 1
+        if 0.6 < expected / len(head) < (12 if distinct else 1.7):
+            with suppress(InputError):
+                trial = direct_trial(body, head, distinct, silent)
+                if trial and abs(trial.factor - 1) < 0.02 and trial.cost < -max(4, 0.7 * len(head)):
+                    costs[selection] = round(trial.cost)
+    if not costs:
+        return None
+    best = min(costs, key=costs.__getitem__)
+    own = compare_levels(body_of(problem.with_only(best).model), kappa, kappa, distinct, silent)
+    return (
+        best
+        if own.fits and own.is_finding.sum() < 0.2 * min(len(kappa), missing or len(kappa)) + 0.5
+        else None
+    )
+
+
+def class_advice(problem: Problem, found: Comparison, distinct: bool) -> str:
+    if not (selection := better_class(problem, found, distinct)):
+        return ""
+    options = " ".join(f"--only {text}" for text in selection.texts)
+    return (
+        f"The list lacks many of the shape's modes, but it fits the class {' '.join(selection.texts)}. "
+        f"If the solver looked only for those, add {options}."
     )

@@ -22,7 +22,7 @@ from weyltui.problem.data.analyses import (
     power_of,
     value_text,
 )
-from weyltui.problem.data.reinterpretation import reading_advice
+from weyltui.problem.data.reinterpretation import class_advice, reading_advice
 from weyltui.problem.problem import Problem
 from weyltui.problem.window import Variable
 from weyltui.units.numbers import parse_number
@@ -42,6 +42,8 @@ def finding_text(problem: Problem, found: Comparison, row: int) -> str:
 def comparison_remarks(problem: Problem, found: Comparison, distinct: bool) -> list[str]:
     """Return the verdict, followed by the findings and by whatever makes them less certain."""
     if not found.agrees and (advice := reading_advice(problem, distinct)):
+        return [advice]
+    if not found.agrees and (advice := class_advice(problem, found, distinct)):
         return [advice]
     matched = found.status == "matched"
     if np.isin(found.given[found.is_finding], found.given[matched]).sum() > 0.8 * matched.sum() > 4:

@@ -5,7 +5,7 @@ from functools import partial
 
 from weyltui.core.shapes import SHAPES, shape_kind
 from weyltui.core.support.errors import InputError
-from weyltui.core.walls import PERIODIC, WALLS
+from weyltui.core.walls import MAGNETIC, PERIODIC, WALLS
 from weyltui.present.widgets.dialogs import Choice, Picker
 from weyltui.problem.waves import WAVES
 from weyltui.tui.actions.registry import GROUPS, action
@@ -20,7 +20,9 @@ def set_shape(explorer: Explorer, shape: str) -> None:
     new = explorer.shapes.switch(old, shape)
     explorer.change(problem=new)
     is_moved = new.end_text(1) != old.end_text(1) and not new.data
-    if new.walls.boundary != old.walls.boundary == PERIODIC:
+    if old.only and not new.only:
+        explorer.say("All modes of this shape are counted. Press & to keep only one class.")
+    elif new.walls.boundary != old.walls.boundary == PERIODIC:
         explorer.say("This shape cannot be periodic all round, so its walls are Dirichlet.", "warning")
     elif new.data and not old.geometry.is_shape and new.geometry.sizes:
         explorer.say("These sizes are a guess. Press 2 and type yours, then J to compare.", "warning")
@@ -62,7 +64,7 @@ def choose_shape(explorer: Explorer) -> None:
     explorer.dialog.choose(shape_kind(explorer.problem.shape).title)
 
 
-@action("b", "Change all walls: Dirichlet, Neumann, electromagnetic or periodic")
+@action("b", "Change all walls: Dirichlet, Neumann, electromagnetic, periodic or Robin")
 def step_boundary(explorer: Explorer) -> None:
     BoundaryRow(explorer).step(1)
 
@@ -89,6 +91,6 @@ def switches(explorer: Explorer) -> list[Choice]:
     """Return the palette's entries that go straight to a shape, a wall or a wave."""
     walls, waves = BoundaryRow(explorer), WaveRow(explorer)
     acts = {f"Shape: {shape_kind(name).title}": partial(set_shape, explorer, name) for name in SHAPES}
-    acts |= {f"Walls: {wall.title}": partial(walls.set, wall) for wall in WALLS.values()}
+    acts |= {f"Walls: {wall.title}": partial(walls.set, wall) for wall in WALLS.values() if wall != MAGNETIC}
     acts |= {f"Wave, for real units: {name}": partial(waves.set, name) for name in ("none", *WAVES)}
     return [Choice("", text, act, group=GROUPS["editing"]) for text, act in acts.items()]

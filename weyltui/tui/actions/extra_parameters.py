@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from weyltui.core.support.errors import InputError
 from weyltui.present.formats import short
 from weyltui.present.widgets.dialogs import Choice, Field, Form, Picker
 from weyltui.problem import estimates
@@ -21,11 +20,12 @@ from weyltui.problem.conversions import (
 from weyltui.problem.dimensions import MOVED_EDGE, PRISM_HEIGHT
 from weyltui.problem.options import read_numbers
 from weyltui.problem.problem import Problem
+from weyltui.problem.selection import ONLY
 from weyltui.problem.waves import NO_WAVE, WAVES, Wave
 from weyltui.problem.window import Variable
 from weyltui.tui.actions.registry import GROUPS, action
 from weyltui.tui.explorer import Explorer
-from weyltui.tui.rows import WaveRow
+from weyltui.tui.rows import SelectionRow, WaveRow
 from weyltui.units.numbers import parse_whole
 
 _UNIT_NAMES = {"": "metres", "cm": "centimetres", "ft": "feet", "in": "inches"}
@@ -37,8 +37,6 @@ _VARIABLES = {
 
 
 def _show_faces(explorer: Explorer) -> None:
-    if explorer.problem.walls.boundary.is_for_light or explorer.problem.wave.is_light:
-        raise InputError("For light all walls conduct, so they cannot differ. Choose another wave first.")
     explorer.by_face = True
     explorer.focus_parameter("".join(explorer.problem.body.kind.faces[:1]))
 
@@ -46,6 +44,12 @@ def _show_faces(explorer: Explorer) -> None:
 def _hide_faces(explorer: Explorer) -> None:
     explorer.change(problem=explorer.problem.with_walls({}))
     explorer.by_face = False
+
+
+@action("&", "Keep only one class of modes", more="only symmetry parity mirror even odd TE TM axial select")
+def select_modes(explorer: Explorer) -> None:
+    explorer.focus_parameter(ONLY.name)
+    SelectionRow(explorer).edit()
 
 
 def _add_material(explorer: Explorer, wave: Wave, name: str) -> None:
@@ -69,6 +73,7 @@ def switches(explorer: Explorer) -> list[Choice]:
     acts: dict[str, Callable[[], None]] = {
         "Walls by face: give each face its own condition": partial(_show_faces, explorer),
         "Walls by face: make all alike again": partial(_hide_faces, explorer),
+        "Modes: keep only one class, such as m=0 or TM": partial(select_modes, explorer),
         "Prism: give a solved shape a height, or ceiling": convert(with_height, PRISM_HEIGHT.name, True),
         "Move one wall of a polygon, to step or sweep it": convert(with_movable_wall, MOVED_EDGE.name),
         "Prism: remove the height, and keep the 2-D floor": convert(with_height, "", False),

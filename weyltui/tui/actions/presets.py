@@ -4,21 +4,25 @@ from functools import partial
 from typing import Any
 
 from weyltui.core.support.errors import InputError
-from weyltui.present.formats import signed
+from weyltui.core.support.progress import Progress
+from weyltui.present.formats import short, signed
 from weyltui.present.labels import label_in_words
 from weyltui.present.storage.options import read_scene
 from weyltui.present.storage.presets import Preset, presets
 from weyltui.present.widgets.dialogs import Choice, Field, Form, Picker, Reader
-from weyltui.problem.fermi import fermi_record
+from weyltui.problem.conversions import within_limits
+from weyltui.problem.fermi import fermi_record, total_energy
 from weyltui.problem.problem import Problem
+from weyltui.problem.tuning import read_target, scale_record, scaled, value_of
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import FIRST_CHART, Explorer
+from weyltui.units.kinds import ENERGY
 from weyltui.units.numbers import parse_whole, plural
 
 
 def show_notes(explorer: Explorer, preset: Preset) -> None:
     explorer.preset, explorer.notes_open, explorer.answered = preset, True, False
-    explorer.focus, explorer.maximised, explorer.field = FIRST_CHART, False, ""
+    explorer.focus, explorer.maximised, explorer.field = FIRST_CHART, False, preset.row
 
 
 def _open(explorer: Explorer, preset: Preset) -> None:
@@ -67,6 +71,12 @@ def toggle_answer(explorer: Explorer) -> None:
     explorer.answered, explorer.notes_open = not explorer.answered, True
 
 
+def _total_text(record: dict[str, Any]) -> str:
+    if total := record.get("total_energy_ev"):
+        return f" The total energy is {ENERGY.format(total, 7)}."
+    return f" The sum of k² is {short(total, 7)}." if (total := record.get("total_lambda")) else ""
+
+
 def _fermi_text(problem: Problem, record: dict[str, Any]) -> str:
     scale, spare = problem.scale, 2 * record["count"] - record["particles"]
     exact, continuum = (scale.real(record[name]) for name in ("kappa", "kappa_continuum"))
@@ -80,8 +90,13 @@ def _fermi_text(problem: Problem, record: dict[str, Any]) -> str:
         f"Particle {record['particles']:,} is in state {record['index']:,}, "
         f"{label_in_words(problem, record['label'])}.\n"
         f"Exact Fermi level:  {scale.symbol} = {scale.text(record['kappa'], 9)}\n"
-        f"Continuum formula:  {scale.symbol} = {scale.text(record['kappa_continuum'], 9)}{off}\n"
-        f"The shell is {shell}."
+        + (
+            f"Continuum formula:  {scale.symbol} = {scale.text(record['kappa_continuum'], 9)}{off}\n"
+            if problem.body.has_law
+            else ""
+        )
+        + f"The shell is {shell}."
+        + _total_text(record)
     )
 
 
@@ -96,8 +111,48 @@ def fermi_level(explorer: Explorer) -> None:
         explorer.say(_fermi_text(problem, record))
 
     def submit() -> None:
-        explorer.start_task(partial(fermi_record, problem, parse_whole(field.value)), show)
+        particles = parse_whole(field.value)
+
+        def work(progress: Progress) -> dict[str, Any]:
+            record = fermi_record(problem, particles, progress)
+            return record | total_energy(problem, particles, record["kappa"], progress)
+
+        explorer.start_task(work, show)
 
     explorer.dialog = Form(
         "Fermi level", [field], submit, "Two particles go into each state. Try 20, or 1e12."
+    )
+
+
+@action("=", "Find a transition, or the size that tunes a state to a value", more="target scale pitch")
+def tune(explorer: Explorer) -> None:
+    problem, scale = explorer.problem, explorer.problem.scale
+    state = Field("state", str(max(explorer.cursor, 1)))
+    start = Field("from state", "", hint="Fill this in for the transition from another state.")
+    target = Field("target", "", hint="Fill this in to scale all lengths, so that the result has this value.")
+
+    def submit() -> None:
+        index, first = parse_whole(state.value), parse_whole(start.value) if start.value.strip() else None
+        what = f"The transition from state {first:,} to {index:,}" if first else f"State {index:,}"
+        if not target.value.strip():
+
+            def tell(value: float) -> None:
+                text = scale.kind.format(value, 7) if scale.kind else short(value, 7)
+                explorer.say(f"{what} has {scale.symbol} = {text}.")
+
+            explorer.start_task(partial(value_of, problem, index, first), tell)
+            return
+
+        def apply(record: dict[str, Any]) -> None:
+            explorer.change(problem=within_limits(scaled(problem, record["scale"])))
+            explorer.say(
+                f"{what} is now at {target.value}. All lengths were multiplied by {record['scale']:.6g}."
+            )
+
+        explorer.start_task(
+            partial(scale_record, problem, index, first, read_target(problem, target.value)), apply
+        )
+
+    explorer.dialog = Form(
+        "Transition and target", [state, start, target], submit, "States are numbered from 1."
     )

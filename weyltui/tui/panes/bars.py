@@ -39,9 +39,12 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
         *difference,
         (f" ({short(100 * abs(left) / count, 2)}%)" if abs(left) < count else "", "muted"),
     ]
+    if not seen.window.body.has_law:
+        smooth, difference, share = [("no smooth law", "muted")], [], []
     title: Line = [(problem.title(), "title")]
     shape: Line = [(problem.title().partition(" · ")[0], "title")]
     name: Line = [(problem.data.name if problem.data else problem.geometry.kind.title, "title")]
+    only: Line = [(" ".join([problem.geometry.kind.title, "· only", *problem.only.texts]), "title")]
     inside: Line = [("in window ", "muted"), (f"{count - seen.window.below:,}", "number")]
     windowed = [
         [title, exact, inside, smooth, share],
@@ -54,6 +57,7 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
     choices = [
         *(windowed if seen.window.low and not problem.data else []),
         [title, exact, smooth, share],
+        *([[title, exact, smooth, difference], [only, exact, smooth, difference]] if problem.only else []),
         [shape, exact, smooth, share],
         [name, exact, smooth, share],
         [name, exact, smooth, difference],

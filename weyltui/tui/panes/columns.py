@@ -46,7 +46,7 @@ def level_columns(seen: Observation, rows: Band) -> list[Column]:
     kinds = level_room_modes(problem, rows)
     names = (
         "mode"
-        if problem.walls.boundary.is_for_light or problem.geometry.kind.is_solved
+        if problem.walls.boundary.is_for_light or not problem.body.spectrum.is_exact
         else f"({', '.join(problem.body.kind.rung_numbers)})"
     )
     columns = _wavenumbers(seen, rows.kappa)
@@ -64,7 +64,7 @@ def level_columns(seen: Observation, rows: Band) -> list[Column]:
         )
     columns.append(Column("g", [f"{states:,}" for states in rows.degeneracy.tolist()], 3))
     columns.append(Column("N", [f"{count:,}" for count in rows.count.tolist()], 1))
-    if not problem.geometry.is_unknown:
+    if not problem.geometry.is_unknown and problem.body.has_law:
         columns.append(
             Column(
                 "ΔN",

@@ -2,6 +2,8 @@
 
 from functools import lru_cache
 
+import numpy as np
+
 from weyltui.present.formats import short, signed, smooth_count
 from weyltui.present.scene.observation import Observation
 from weyltui.present.text import text_chart
@@ -13,7 +15,12 @@ from weyltui.tui.explorer import PARAMETERS, Explorer
 from weyltui.tui.rows import Row, chosen_place, rows_of
 
 _VALUE_ROOM = 8
-_TERM_NAMES = {3: ("volume", "area", "curvature", "constant"), 2: ("area", "perimeter", "constant")}
+_TERM_NAMES = {
+    3: ("volume", "area", "curvature", "constant"),
+    2: ("area", "perimeter", "constant"),
+    1: ("length", "ends"),
+}
+_ORDINALS = ("first", "second", "third")
 
 
 def first_shown(explorer: Explorer, height: int) -> int:
@@ -46,8 +53,11 @@ def _weyl_terms(seen: Observation, width: int, look: Look) -> list[Line]:
     domain, kappa = seen.window.domain, seen.window.high
     if not seen.window.body.known_terms:
         return []
-    powers = range(domain.dimension, -1, -1)
-    terms = [value * kappa**power for value, power in zip(domain.weyl.coefficients, powers, strict=True)]
+    weyl = domain.weyl
+    terms = [value * kappa**power for power, value in enumerate(reversed(weyl.coefficients))][::-1]
+    if not weyl.is_polynomial:
+        terms = np.diff([0.0, *(weyl(kappa, count + 1) for count in range(len(terms)))]).tolist()
+    names = _TERM_NAMES[domain.dimension] if weyl.dimension == domain.dimension else _ORDINALS
     texts = [
         f"{term:+,.1f}" if 10 <= abs(term) < 1e8 else signed(term, 3 if abs(term) < 10 else 6)
         for term in terms
@@ -56,10 +66,7 @@ def _weyl_terms(seen: Observation, width: int, look: Look) -> list[Line]:
     return [
         [],
         [(f"  Weyl terms at {seen.scene.problem.scale.symbol} max", "title")],
-        *(
-            _pair(name, text, width, look)
-            for name, text in zip(_TERM_NAMES[domain.dimension], texts, strict=True)
-        ),
+        *(_pair(name, text, width, look) for name, text in zip(names, texts, strict=False)),
         _pair("sum", smooth_count(domain.weyl(kappa)), width, look, "all"),
         _pair(
             "list"

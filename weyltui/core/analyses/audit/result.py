@@ -19,7 +19,7 @@ class Law:
 
     @property
     def dimension(self) -> int:
-        return len(self.weyl.coefficients) - 1
+        return self.weyl.dimension
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,7 @@ def _moments(kappa: Floats, weyl: Weyl, edges: Floats) -> Floats:
     for power in (1, 2, 3):
         moments[power, sizes > 0] = np.add.reduceat(term, starts[sizes > 0])
         term *= offset
-    density, rise = (np.polyval(np.polyder(weyl.coefficients, n), centres) * step**n for n in (1, 2))
+    density, rise = (weyl.density(centres, n) * step**n for n in (1, 2))
     return moments - [np.diff(weyl(edges)), rise / 12, density / 12, rise / 80]
 
 

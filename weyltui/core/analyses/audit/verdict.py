@@ -32,7 +32,7 @@ def _drifts(curve: Surplus, law: Law) -> Iterator[Floats]:
     x = 2 * (kappa - kappa[0]) / (kappa[-1] - kappa[0]) - 1
     unknown = chebvander(x, max(law.dimension - law.known_terms, 0))[:, 1:]
     yield unknown
-    growth = kappa * np.polyval(np.polyder(law.weyl.coefficients), kappa)
+    growth = kappa * law.weyl.density(kappa)
     yield np.column_stack([unknown, (growth - growth[0]) / (np.ptp(growth) or 1.0)])
     # A polynomial of degree n bends within 1/n² of its ends, which must stay wider than a step.
     if curve.widths > 12:
@@ -287,7 +287,7 @@ def _unexplained(kappa: Floats, law: Law, curves: list[Surplus]) -> Audit:
 
 def audit_levels(kappa: Floats, law: Law, progress: Progress) -> Audit:
     """Audit a rising list that has one value for each state."""
-    if law.known_terms < 2:
+    if law.known_terms < min(2, law.dimension):
         return Audit("undecided", "The area of the walls, or the perimeter, is needed too.", len(kappa))
     expected = law.weyl(kappa[-1], 1) - law.weyl(kappa[0], 1)
     if (

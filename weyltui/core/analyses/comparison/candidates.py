@@ -29,11 +29,11 @@ class ExactStates:
         """Return the states in the range of the given values, with a margin at each end."""
 
         def margin(kappa: float) -> float:
-            density = body.weyl(kappa + 1, 1) - body.weyl(kappa, 1)
+            density = body.rough_law(kappa + 1, 1) - body.rough_law(kappa, 1)
             return min(0.12 * kappa, max(0.03 * float(np.ptp(given)), 300 / density))
 
         body.check_count(float(given[-1]))
-        low = given[0] - margin(given[0]) if body.weyl(given[0], 1) > 300 else 0.0
+        low = given[0] - margin(given[0]) if body.rough_law(given[0], 1) > 300 else 0.0
         high = min(given[-1] + margin(given[-1]), body.kappa_limit)
         body.check_states(low, high)
         return cls(body.spectrum.band(low, high, progress), distinct)

@@ -65,7 +65,7 @@ class Trial:
 def _is_plausible(body: Body, head: Floats, distinct: bool) -> bool:
     """Tell whether Weyl's law puts about as many states in this range as the list has values."""
     with np.errstate(over="ignore", invalid="ignore"):
-        low, high = body.weyl(head[[0, -1]], 1)
+        low, high = body.rough_law(head[[0, -1]], 1)
         return bool(high - low < (3000 if distinct else 10) * len(head) + 100 and high > len(head) / 30)
 
 
@@ -99,7 +99,7 @@ def _factor_trials(body: Body, head: Floats, distinct: bool, progress: Progress)
         yield Trial.of(head, lowest, align(head, lowest, starts, silent))
     for size in _UNIT_FACTORS:
         for factor in (size, 1 / size):
-            states = max(np.ptp(body.weyl(head[[0, -1]] / factor)), 1e-9)
+            states = max(np.ptp(body.rough_law(head[[0, -1]] / factor)), 1e-9)
             if 0.5 < len(head) / states < 2:
                 yield _trial_at(body, head, factor, distinct, progress)
 

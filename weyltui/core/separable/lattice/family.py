@@ -1,7 +1,7 @@
 """The ladders of a box or a rectangle, which run along the longest side."""
 
 import math
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, starmap
@@ -33,7 +33,7 @@ class Lattice(Family):
 
     def __init__(self, metric: Metric, runs: Sequence[Run | int | None], name: str = "") -> None:
         self.metric, self.name, self.width = metric, name, len(runs)
-        self.runs = {
+        self._runs = {
             axis: run if isinstance(run, Run) else (COSINES, SINES)[run]
             for axis, run in enumerate(runs)
             if run is not None
@@ -46,13 +46,17 @@ class Lattice(Family):
         # Ladders measure wavenumbers in steps of the long side.
         self._step = math.pi / self.spans[self._long]
 
+    @property
+    def runs(self) -> Mapping[int, Run]:
+        return self._runs
+
     def without(self, axes: Container[int]) -> "Lattice":
         return Lattice(
             self.metric, [None if axis in axes else self.runs.get(axis) for axis in range(self.width)]
         )
 
     def _squares(self, axis: int | None, numbers: Floats | Ints, step: float) -> Floats:
-        return ((numbers + 0.5 if axis in self._odd else numbers) * step) ** 2
+        return np.asarray(((numbers if axis is None else self.runs[axis].half_waves(numbers)) * step) ** 2)
 
     def _keyed(self, numbers: Ints) -> Ints:
         if self._odd:
@@ -67,12 +71,16 @@ class Lattice(Family):
         step = self.spans[self._long] / self.spans[axis]
         return self.runs[axis].first, int(top / step), step
 
+    def all_ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        first_row, last_row, _ = self._range(self._row, high / self._step)
+        return self._ladders_of_rows(first_row, last_row, low / self._step, high / self._step)
+
     def ladders(self, low: float, high: float) -> Iterator[Ladders]:
         ends = low / self._step, high / self._step
         first_row, last_row, row_step = self._range(self._row, ends[1])
         plain = not {self._column, self._long} & set(self._odd)
         if last_row < _MANY_ROWS or not plain or ends[1] ** 2 - ends[0] ** 2 > counting.WIDEST_BAND:
-            yield from self._ladders_of_rows(first_row, last_row, *ends)
+            yield from self.all_ladders(low, high)
             return
         axes = self._key_axes() if len(self.metric.groups) == 1 else []
         first_key, last_key = self._key_range(low, high)
@@ -213,12 +221,6 @@ class Lattice(Family):
         return below, np.sqrt(keys, out=keys), states
 
     def rungs(self, low: float, high: float, merge: bool, progress: Progress) -> Rungs:
-        found = self._unsigned_rungs(low, high, merge, progress)
-        for axis in (axis for axis, run in self.runs.items() if run.sign < 0):
-            found.numbers[axis] *= -1
-        return found
-
-    def _unsigned_rungs(self, low: float, high: float, merge: bool, progress: Progress) -> Rungs:
         if low == high or not self._by_histogram(low, high, merge):
             return super().rungs(low, high, merge, progress)
         first_key, last_key = self._key_range(low, high)
@@ -226,4 +228,12 @@ class Lattice(Family):
         weight, leaders = histogram.count_keys(self._key_axes(), first_key, last_key, part(progress, 0.1, 1))
         numbers = leaders[np.argsort(self.axes)]
         numbers[self._odd] //= 2
-        return Rungs(below, self.kappa(numbers), weight, numbers)
+        return self._signed(Rungs(below, self.kappa(numbers), weight, numbers))
+
+
+class ParallelPlates(Lattice):
+    """The TEM waves of a box in which one pair of sides conducts, and the other is magnetic."""
+
+    def __init__(self, metric: Metric, along: Run, across_axis: int) -> None:
+        super().__init__(metric, (None, None, along), "TEM")
+        self.across_axis = across_axis  # the direction of the electric field

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from weyltui.core.separable.geometry import MAX_BOUNCES, Geometry, geometry_of, root_or_nan
-from weyltui.core.separable.interval import COSINES, Run
+from weyltui.core.separable.interval import COSINES
 from weyltui.core.separable.lattice.family import Lattice
 from weyltui.core.spectrum.modes import Point
 from weyltui.core.spectrum.source import Orbit
@@ -20,20 +20,19 @@ class LatticeGeometry(Geometry):
     def __init__(self, family: Lattice) -> None:
         self._family = family
         self._runs = [family.runs.get(axis, COSINES) for axis in range(family.width)]
-        if family.name == "TE":  # a cosine across the section, even where its number starts from 1
-            self._runs[:2] = COSINES, COSINES
         self.extents = [span * (1 + run.ring) for span, run in zip(family.spans, self._runs, strict=True)]
         self.bounds = tuple((0.0, length) for length in self.extents)
 
     def wave(self, numbers: Sequence[int], point: Point) -> Floats:
-        factors = map(Run.wave, self._runs, numbers, point, self.extents)
+        parts = zip(self._runs, numbers, point, self.extents, strict=True)
+        factors = (run.wave(n, x, side) for run, n, x, side in parts)
         return math.prod(factors, start=np.ones_like(point[0]))
 
     def depth(self, point: Point) -> Floats:
         return np.min([np.minimum(x, side - x) for x, side in zip(point, self.extents, strict=True)], axis=0)
 
     def half_waves(self, numbers: Sequence[int], kappa: float) -> Sequence[float]:
-        return [(abs(n) + run.shift) * (1 + run.ring) for n, run in zip(numbers, self._runs, strict=True)]
+        return [run.half_waves(abs(n)) * (1 + run.ring) for n, run in zip(numbers, self._runs, strict=True)]
 
     def orbits(self, longest: float) -> Iterator[Orbit]:
         lengths = self._family.spans
@@ -61,9 +60,10 @@ class LatticeGeometry(Geometry):
         )
 
     def first_number(self, kappa: float, others: Sequence[Floats]) -> Floats:
-        (first, *rest), (shift, *shifts) = self._family.spans, [run.shift for run in self._runs]
-        taken = sum(((n + s) / span) ** 2 for n, s, span in zip(others, shifts, rest, strict=True))
-        return first * root_or_nan(np.asarray((kappa / np.pi) ** 2 - taken)) - shift
+        (first, *rest), (own, *runs) = self._family.spans, self._runs
+        taken = sum((run.half_waves(n) / span) ** 2 for n, run, span in zip(others, runs, rest, strict=True))
+        half_waves = first * root_or_nan(np.asarray((kappa / np.pi) ** 2 - taken))
+        return np.asarray(2 * half_waves - own.half_waves(half_waves))
 
 
 geometry_of.register(Lattice, LatticeGeometry)

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from weyltui.core.separable.geometry import geometry_of
-from weyltui.core.separable.interval import SINES
-from weyltui.core.separable.lattice.family import Lattice
+from weyltui.core.separable.interval import SINES, Run
+from weyltui.core.separable.lattice.family import Lattice, lattice_metric
 from weyltui.core.separable.lattice.geometry import LatticeGeometry
-from weyltui.core.separable.lattice.metric import Metric
 from weyltui.core.separable.prism.family import Prism
 from weyltui.core.separable.prism.geometry import PrismGeometry
 from weyltui.core.spectrum.modes import Point
@@ -18,8 +17,9 @@ from weyltui.core.support.arrays import Floats
 
 
 class Coaxial(Lattice):
-    def __init__(self, tube: Prism) -> None:
-        super().__init__(Metric((1.0, 1.0, 1.0), tube.length), (None, None, 1), "TEM")
+    def __init__(self, tube: Prism, along: Run) -> None:
+        metric = lattice_metric((1.0, 1.0, 1.0), tube.length, (SINES, SINES, along))
+        super().__init__(metric, (None, None, along), "TEM")
         self.tube = tube
 
 
@@ -34,7 +34,7 @@ class _CoaxialGeometry(PrismGeometry):
         log = math.log(eta)
         norm = math.pi * radius**2 * (0.5 - eta**2 * (log * log - log + 0.5))
         across = -np.log(np.clip(np.hypot(point[0], point[1]) / radius, eta, 1.0)) / math.sqrt(norm)
-        return across * SINES.wave(numbers[2], point[2], self._length)
+        return across * self._ladder.runs[2].wave(numbers[2], point[2], self._length)
 
     def subbands(self, long: frozenset[int], top: float) -> SubBands | None:
         # In a thin wall, TEM is the m = 0 member of the lowest TE sub-band.

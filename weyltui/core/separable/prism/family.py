@@ -1,7 +1,7 @@
 """The ladders of a cylinder or a tube."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weyltui.core.bessel import sieve
-from weyltui.core.separable.family import RUNG_COST, Family, Ladders, Rungs
+from weyltui.core.separable.family import RUNG_COST, Family, Ladders
 from weyltui.core.separable.interval import Run
 from weyltui.core.separable.radial.family import Radial
 from weyltui.core.support.arrays import CHUNK, Floats, Ints, join, pieces, run_starts, spread
@@ -28,6 +28,10 @@ class Prism(Family):
     along: Run
     name: str = ""
     width: int = 3
+
+    @property
+    def runs(self) -> Mapping[int, Run]:
+        return {2: self.along}
 
     @property
     def _step(self) -> float:
@@ -51,15 +55,20 @@ class Prism(Family):
     def _radial_cost(self, kappa: float) -> float:
         return 0.8 * (kappa / self._step + 1) * self.section.count_cost(kappa)
 
-    def ladders(self, low: float, high: float) -> Iterator[Ladders]:
+    def _prefers_axial(self, low: float, high: float) -> bool:
         # Radial ladders solve for a root again on each rung; axial ones share it.
         repeated_roots = self.section.root_cost * self.size(low, high)
-        if self._axial_cost(high) < self._radial_cost(high) + repeated_roots:
-            return self._axial_ladders(low, high)
+        return self._axial_cost(high) < self._radial_cost(high) + repeated_roots
+
+    def all_ladders(self, low: float, high: float) -> Iterator[Ladders]:
+        return (self._axial_ladders if self._prefers_axial(low, high) else self._radial_ladders)(low, high)
+
+    def ladders(self, low: float, high: float) -> Iterator[Ladders]:
         sifts = _FEWEST_ORDERS < high * self.section.radius < 0.05 / sieve.ROUNDING
-        if sifts and high > _FEWEST_ROWS * self._step and (high - low) * self.section.radius < 1e-4:
+        sifts &= high > _FEWEST_ROWS * self._step and (high - low) * self.section.radius < 1e-4
+        if sifts and not self.section.is_robin and not self._prefers_axial(low, high):
             return self._sifted_ladders(low, high)
-        return self._radial_ladders(low, high)
+        return self.all_ladders(low, high)
 
     def _axial_ladders(self, low: float, high: float) -> Iterator[Ladders]:
         total, done = self.section.size(0, high) + 1, 0
@@ -77,7 +86,7 @@ class Prism(Family):
     def _across(self, kappa: float, p: Floats | Ints) -> Floats:
         """Return the radius times what is left of κ for the section."""
         return self.section.radius * np.sqrt(
-            np.maximum(kappa * kappa - ((p + self.along.shift) * self._step) ** 2, 0.0)
+            np.maximum(kappa * kappa - (self.along.half_waves(p) * self._step) ** 2, 0.0)
         )
 
     def _radial_ladders(self, low: float, high: float) -> Iterator[Ladders]:
@@ -124,7 +133,7 @@ class Prism(Family):
         if self.section.size(0, high) > self.size(low, high):
             return None
         floor = self.section.rungs(0, high, False, part(progress, 0, 0.5))
-        along = ((np.arange(self.along.first, high / self._step + 1) + self.along.shift) * self._step) ** 2
+        along = (self.along.half_waves(np.arange(self.along.first, high / self._step + 1)) * self._step) ** 2
         (singles_below, singles), (below, kappa) = (
             _sorted_sums(np.sort(across) ** 2, along, low * low, high * high)
             for across in (floor.kappa[floor.weight == 1], floor.kappa)
@@ -141,13 +150,7 @@ class Prism(Family):
         across = np.repeat(
             self.section.kappa(numbers[:2, fresh]) ** 2, np.diff(fresh, append=numbers.shape[1])
         )
-        return np.sqrt(across + ((numbers[2] + self.along.shift) * self._step) ** 2)
-
-    def rungs(self, low: float, high: float, merge: bool, progress: Progress) -> Rungs:
-        found = super().rungs(low, high, merge, progress)
-        if self.along.sign < 0:
-            found.numbers[2] *= -1
-        return found
+        return np.sqrt(across + (self.along.half_waves(numbers[2]) * self._step) ** 2)
 
     def identity(self, numbers: Ints) -> NDArray[np.uint64]:
         return self.section.identity(numbers)

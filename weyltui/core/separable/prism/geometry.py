@@ -33,7 +33,7 @@ class PrismGeometry(Geometry):
         return np.minimum(self._section.depth(point), np.minimum(point[2], self._length - point[2]))
 
     def half_waves(self, numbers: Sequence[int], kappa: float) -> Sequence[float]:
-        axial = abs(numbers[2]) + self._along.shift
+        axial = self._along.half_waves(abs(numbers[2]))
         across = math.sqrt(max(kappa**2 - (axial * math.pi / self._span) ** 2, 0))
         return [*self._section.half_waves(numbers, across), axial * (1 + self._along.ring)]
 
@@ -85,7 +85,7 @@ class PrismGeometry(Geometry):
 
     def first_number(self, kappa: float, others: Sequence[Floats]) -> Floats:
         return self._section.rung_at(
-            root_or_nan(kappa**2 - ((others[1] + self._along.shift) * np.pi / self._span) ** 2), others[0]
+            root_or_nan(kappa**2 - (self._along.half_waves(others[1]) * np.pi / self._span) ** 2), others[0]
         )
 
 

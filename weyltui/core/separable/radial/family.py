@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weyltui.core.bessel.phase import Condition, Hole, exact_rung, rough_rung
+from weyltui.core.bessel.robin import robin_roots
 from weyltui.core.bessel.zeros import roots
 from weyltui.core.separable.family import RUNG_COST, Family, Ladders, estimate_size, mix
 from weyltui.core.support.arrays import Floats, Ints, pieces, spread
@@ -32,6 +33,29 @@ class Radial(Family):
     static: bool = True  # whether the constant function of a Neumann wall is a mode
     name: str = ""
     width: int = 2
+    robin: tuple[float, float] = (
+        0.0,
+        0.0,
+    )  # B times the radius of each wall, which `wall` and `hole` include
+
+    @property
+    def is_robin(self) -> bool:
+        return any(self.robin)
+
+    @property
+    def neumann(self) -> float:
+        """The condition of a Neumann wall. In a ball the radial function is J/√x."""
+        return -0.5 if self.spherical else 0.0
+
+    @cached_property
+    def _bounds(self) -> tuple["Radial", "Radial"]:
+        """The families with Dirichlet and Neumann walls for Robin ones. Each root lies between theirs."""
+
+        def with_wall(wall: Condition) -> Radial:
+            hole = Hole(self.eta, wall) if self.robin[1] else self.hole
+            return replace(self, wall=wall if self.robin[0] else self.wall, hole=hole, robin=(0.0, 0.0))
+
+        return with_wall(None), with_wall(self.neumann)
 
     @property
     def eta(self) -> float:
@@ -50,7 +74,7 @@ class Radial(Family):
 
     @property
     def _has_constant(self) -> bool:
-        return None not in self.walls and self.first_order == 0
+        return None not in self.walls and self.first_order == 0 and not self.is_robin
 
     def last_order(self, x: float) -> int:
         """Return the highest order with a root up to x. No root lies below √(ν² − 1/4)."""
@@ -58,6 +82,8 @@ class Radial(Family):
 
     def bracket(self, order: Floats, low: Floats, high: Floats) -> tuple[Floats, Floats]:
         """Return `below` and `upto` for these orders, with k·radius from `low` to `high`."""
+        if self.is_robin:
+            return self._bounds[0].bracket(order, low, low)[0], self._bounds[1].bracket(order, high, high)[1]
         nu = self.bessel_order(order)
         rung, error = self._rung(nu, high)
         upto = np.floor(rung + error)
@@ -124,6 +150,8 @@ class Radial(Family):
 
     def _solve(self, numbers: Ints) -> Floats:
         n, nu, dirichlet = self._equivalent(numbers)
+        if self.is_robin:
+            return robin_roots(nu, n.astype(float), self.wall, self.hole, self.robin, self.spherical)
         x = np.zeros(len(n))
         for chosen, wall, hole in (
             (dirichlet & (n > 0), None, Hole(self.eta, None)),
@@ -165,10 +193,12 @@ class Radial(Family):
 
     @property
     def root_cost(self) -> float:
-        return 2000 if self.eta else 120 if self.wall is None else 250
+        return 2000 if self.eta or self.is_robin else 120 if self.wall is None else 250
 
     def count_cost(self, kappa: float) -> float:
         x = kappa * self.radius / self.order_step
+        if self.is_robin:  # most orders need a root
+            return self.root_cost * x
         # Some x^(1/3) orders lie at a turning point, and need a closer look.
         return 30 * x + 2e4 * x ** (1 / 3) if self.eta else 12 * x + 300 * x ** (1 / 3)
 

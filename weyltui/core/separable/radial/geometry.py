@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.bessel.phase import rough_rung
+from weyltui.core.bessel.phase import exact_rung, rough_rung
 from weyltui.core.separable.geometry import MAX_BOUNCES, Geometry, geometry_of
 from weyltui.core.separable.interval import Run
 from weyltui.core.separable.radial.family import Radial
@@ -141,7 +141,10 @@ class RadialGeometry(Geometry):
         """Return the real n at which this order has this wavenumber."""
         family = self._family
         nu, x = family.bessel_order(np.abs(order)), across * family.radius
-        return np.where(x >= nu, rough_rung(nu, np.nan_to_num(x), family.wall, family.hole)[0], np.nan)
+        if family.is_robin:
+            nu, x = np.broadcast_arrays(nu, x)
+        rung = exact_rung if family.is_robin else rough_rung
+        return np.where(x >= nu, rung(nu, np.nan_to_num(x) + 1e-9, family.wall, family.hole)[0], np.nan)
 
     def first_number(self, kappa: float, others: Sequence[Floats]) -> Floats:
         n = self.rung_at(np.full_like(others[0], kappa), others[0])

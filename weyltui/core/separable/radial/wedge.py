@@ -1,13 +1,12 @@
 """The ladders of a sector, whose Bessel orders are the wavenumbers of the interval of its angle."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from weyltui.core.bessel.debye import leading_phase
-from weyltui.core.separable.family import Rungs
 from weyltui.core.separable.geometry import MAX_BOUNCES, geometry_of
 from weyltui.core.separable.interval import Run
 from weyltui.core.separable.radial.family import Radial
@@ -16,7 +15,6 @@ from weyltui.core.spectrum.modes import Point
 from weyltui.core.spectrum.source import Orbit
 from weyltui.core.spectrum.subbands import SubBands, check_size
 from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import Progress
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,10 +42,9 @@ class Wedge(Radial):
     def state_numbers(self, numbers: Ints, place: Ints) -> Ints:
         return numbers
 
-    def rungs(self, low: float, high: float, merge: bool, progress: Progress) -> Rungs:
-        found = super().rungs(low, high, merge, progress)
-        found.numbers[1] *= self.around.sign
-        return found
+    @property
+    def runs(self) -> Mapping[int, Run]:
+        return {1: self.around}
 
 
 class _WedgeGeometry(RadialGeometry):

@@ -28,6 +28,7 @@ class SolvedShape(Domain):
 
     walls: Mapping[str, str] = field(default=EMPTY, kw_only=True)
     height: float | None = field(default=None, kw_only=True)
+    robin: float | None = field(default=None, kw_only=True)
 
     _size_names: ClassVar[tuple[str, ...]]
     dimension, _is_solved = 2, True
@@ -77,13 +78,9 @@ class SolvedShape(Domain):
         return {face: self._wall(face) for face in self._faces if not face.startswith("z")}
 
     def _source(self) -> Spectrum:
-        plan, walls = self._drawing[0], self._floor_walls
-        # Numbered edges with unlike walls may break the mirrors.
-        if len({wall for face, wall in walls.items() if face.isdigit()}) > 1:
-            plan = Plan(plan.outline)
         from weyltui.core.solver.source import SolvedSpectrum
 
-        return SolvedSpectrum(plan, walls, self.height, self._pair("z"))
+        return SolvedSpectrum(self._drawing[0], self._floor_walls, self.height, self._pair("z"))
 
     def _smooth_terms(self) -> Weyl:
         section = self._drawing[0].outline.scaled(self._side).section(self._floor_walls)

@@ -33,7 +33,7 @@ class Ellipse(SolvedShape):
         Makes the shape a prism that is this many times as high as the root of its floor's area.
     reduced : bool
         Keeps only the piece between the mirror lines, which become the faces cut1 and cut2.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The wall is the face outer.
     """
 
@@ -64,7 +64,7 @@ class Stadium(SolvedShape):
         Makes the shape a prism that is this many times as high as the root of its floor's area.
     reduced : bool
         Keeps only the piece between the mirror lines, which become the faces cut1 and cut2.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The wall is the face outer.
     """
 
@@ -118,7 +118,7 @@ class Sinai(SolvedShape):
         Makes the shape a prism that is this many times as high as the root of its floor's area.
     reduced : bool
         Keeps only the piece between the mirror lines, which become the faces cut1 and cut2.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are outer and inner.
     """
 
@@ -140,5 +140,6 @@ class Sinai(SolvedShape):
             return Outline(((cuts[0], *_straight("outer", *wall), cuts[1], arc),))
 
         square = tuple(_straight("outer", -1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j))
-        whole = Plan(Outline((square, (hole(1, 0), hole(0, -1)))), piece(0.5, 1, 1 + 1j, 1j), _AXES)
-        return Plan(piece(0.25, 1, 1 + 1j)) if self.reduced else whole, (2.0, self.eta)
+        outline, eighth = Outline((square, (hole(1, 0), hole(0, -1)))), piece(0.25, 1, 1 + 1j)
+        whole = Plan(outline, piece(0.5, 1, 1 + 1j, 1j), _AXES, wedge=eighth, order=4)
+        return Plan(eighth) if self.reduced else whole, (2.0, self.eta)

@@ -34,7 +34,7 @@ class LShape(SolvedShape):
         The ratio Lx/Ly, and the share of each side that the missing corner takes.
     height : float, optional
         Makes the shape a prism that is this many times as high as the root of its floor's area.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are numbered anticlockwise from the bottom edge.
     """
 
@@ -63,7 +63,7 @@ class LShape(SolvedShape):
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         width, kept = self.xi_x, 1 - self.notch
         points = [0j, width + 0j, width + 1j * kept, complex(width * kept, kept), width * kept + 1j, 1j]
-        return Plan.of_polygon(points, [-1 - 1j] if width == 1 else []), (width, 1.0)
+        return Plan.of_polygon(points), (width, 1.0)
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class Triangle(SolvedShape):
         The angles at the two ends of its base, in degrees.
     height : float, optional
         Makes the shape a prism that is this many times as high as the root of its floor's area.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are numbered anticlockwise from the bottom edge.
     """
 
@@ -109,9 +109,7 @@ class Triangle(SolvedShape):
             )
         side = math.sin(math.radians(self.beta)) / math.sin(math.radians(total))
         points = [-0.5 + 0j, 0.5 + 0j, cmath.rect(side, math.radians(self.alpha)) - 0.5]
-        if self.alpha == self.beta:
-            points[2] = 1j * points[2].imag
-        return Plan.of_polygon(points, [-1j] if self.alpha == self.beta else []), (1.0,)
+        return Plan.of_polygon(points), (1.0,)
 
 
 @dataclass(frozen=True)
@@ -124,7 +122,7 @@ class Ngon(SolvedShape):
         From 3 to 100.
     height : float, optional
         Makes the shape a prism that is this many times as high as the root of its floor's area.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are numbered anticlockwise from the bottom edge.
     """
 
@@ -143,7 +141,7 @@ class Ngon(SolvedShape):
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         points = [-1j * cmath.exp(1j * math.pi * (2 * n - 1) / self.sides) for n in range(self.sides)]
-        return Plan.of_polygon(points, [-1j, 1 + 0j][: 2 - self.sides % 2]), (1.0,)
+        return Plan.of_polygon(points), (1.0,)
 
 
 @dataclass(frozen=True)
@@ -156,7 +154,7 @@ class Polygon(SolvedShape):
         The (x, y) pairs of the outline, in either direction, and a list of such pairs for each hole.
     height : float, optional
         Makes the shape a prism that is this many times as high as the root of its floor's area.
-    boundary, walls
+    boundary, walls, robin
         See `Domain`. The faces are the numbers of the edges, from 1.
     """
 

@@ -21,7 +21,7 @@ def _first_run(levels: Survey) -> int:
     kappa, weyl = levels.kappa[:_RUN], levels.domain.weyl
     gap = np.abs(weyl(kappa) - weyl(kappa, 2))
     fitting = np.flatnonzero(levels.count[:_RUN] - levels.below <= _RISE * gap)
-    return _RUN if levels.domain.dimension == 2 or not len(fitting) else max(fitting[-1] + 1, _SHORTEST_RUN)
+    return _RUN if weyl.dimension < 3 or not len(fitting) else max(fitting[-1] + 1, _SHORTEST_RUN)
 
 
 def wants_close_up(seen: Observation) -> bool:

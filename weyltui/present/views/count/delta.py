@@ -9,12 +9,13 @@ from weyltui.core.analyses.fits import FEWEST_POINTS, fit_line, tests_theory
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress
-from weyltui.core.weyl.law import excess
+from weyltui.core.weyl.law import NO_LAW, Weyl, excess, expected_residual, expected_slope
 from weyltui.present.chart import Axis, Chart, Note, Series, window_axis
 from weyltui.present.formats import short, with_error
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene
 from weyltui.present.scene.survey import Survey, survey
+from weyltui.present.tables import law_remark
 from weyltui.present.views.count.options import METHOD, WEIGHTED, WHOLE, bins_of
 from weyltui.present.views.pins import name_of, pinned
 from weyltui.problem.scale import Scale
@@ -29,7 +30,8 @@ def title(scene: Scene) -> str:
 
 
 def _along(levels: Survey, scale: Scale) -> Floats:
-    return np.linspace(levels.low, levels.high, 2 if scale.power == 1 else _CURVE_POINTS)
+    is_straight = scale.power == 1 and levels.domain.weyl.is_polynomial
+    return np.linspace(levels.low, levels.high, 2 if is_straight else _CURVE_POINTS)
 
 
 def _line(kappa: Floats, slope: float, intercept: float, scale: Scale, role: str) -> Series:
@@ -37,12 +39,12 @@ def _line(kappa: Floats, slope: float, intercept: float, scale: Scale, role: str
 
 
 def _theory_note(levels: Survey) -> Note:
-    return f"theory {short(levels.domain.weyl.slope)}", "theory"
+    return f"theory {short(expected_slope(levels.domain.weyl, levels.kappa))}", "theory"
 
 
 def _line_through(window: Survey, scene: Scene, kappa: Floats, scale: Scale) -> Parts:
     """Return the line, or the reason why this window gives none."""
-    delta_n, theory = window.delta_n(not scene[WHOLE]), window.domain.weyl.slope
+    delta_n, theory = window.delta_n(not scene[WHOLE]), expected_slope(window.domain.weyl, window.kappa)
     weighted = scene[WEIGHTED] and not window.sampled
     states = None if window.sampled or (scene[WHOLE] and not weighted) else window.degeneracy
     fit = fit_line(window.kappa, delta_n, theory, window.body.thinnest, states, weighted)
@@ -95,12 +97,12 @@ def _smooth_fit(seen: Observation, kappa: Floats, progress: Progress) -> Parts:
         raise InputError("The smooth fit needs every level from 0, and these are too many. Lower κ max.")
     fit, dimension = window.domain.fit_smooth(window.high, progress=progress), window.domain.dimension
     notes = [] if fit.converged else [("not converged", "warning"), (fit.reason, "advice")]
-    for name, place in (("slope", -2), ("constant", -1)):
+    for name, place in (("slope", -2), ("constant", -1))[len(fit.theory) < 3 :]:
         value, error, theory = fit.coefficients[place], fit.errors[place], fit.theory[place]
         notes.append((f"{name} {short(value, 4)}±{short(error, 1)} ({short(theory, 4)})", "fit"))
     heard = []
     for name, value, power in (
-        ("volume" if dimension == 3 else "area", fit.volume, dimension),
+        (("length", "area", "volume")[dimension - 1], fit.volume, dimension),
         ("area" if dimension == 3 else "perimeter", fit.area, dimension - 1),
     ):
         if math.isfinite(value):
@@ -109,7 +111,7 @@ def _smooth_fit(seen: Observation, kappa: Floats, progress: Progress) -> Parts:
             )
             unit = f" {unit}{' ²³'[power - 1]}".rstrip() if unit else ""
             heard.append(f"{name} {short(value * (problem.unit_length / size) ** power, 5)}{unit}")
-    line = _line(kappa, fit.coefficients[-2], fit.coefficients[-1], problem.scale, "fit")
+    line = _line(kappa, Weyl(fit.coefficients).slope, fit.coefficients[-1], problem.scale, "fit")
     return [line], [*notes, ("fitted " + ", ".join(heard), "text")]
 
 
@@ -119,11 +121,14 @@ _FITS = {"line": _line_fit, "binned": _binned_fit, "smooth": _smooth_fit}
 def _cloud_and_theory(levels: Survey, scene: Scene, scale: Scale) -> tuple[Series, Series]:
     label, weyl = "sampled" if levels.sampled else "", levels.domain.weyl
     cloud = Series("points", scale.real(levels.kappa), levels.delta_n(not scene[WHOLE]), "scatter", label)
-    return cloud, _line(_along(levels, scale), weyl.slope, weyl.constant, scale, "theory")
+    kappa = _along(levels, scale)
+    return cloud, Series("line", scale.real(kappa), expected_residual(weyl, kappa), "theory", "theory")
 
 
 def _own_chart(seen: Observation, progress: Progress) -> Chart:
     scene, shown, scale = seen.scene, seen.shown, seen.scene.problem.scale
+    if not shown.body.has_law:
+        return Chart("ΔN", message=f"{NO_LAW} So there is nothing to subtract from its count.")
     if not shown.body.known_terms:
         left = excess(shown.domain.weyl, shown.kappa, shown.count, shown.degeneracy)
         points = Series("points", scale.real(shown.kappa), left, "scatter")
@@ -142,6 +147,8 @@ def _own_chart(seen: Observation, progress: Progress) -> Chart:
         fitted, notes = _FITS[scene[METHOD]](seen, _along(shown, scale), progress)
     except InputError as error:
         fitted, notes = [], [(str(error), "advice")]
+    if law_remark(scene.problem):
+        notes.append(("theory is approximate", "muted"))
     cloud, theory = _cloud_and_theory(shown, scene, scale)
     x, clouds, heights = window_axis(scale, shown.low, shown.high), [cloud], [cloud.y]
     means = next((series for series in fitted if series.error is not None), None)
@@ -169,6 +176,8 @@ def chart(seen: Observation, progress: Progress) -> Chart:
     panels, clouds = [replace(own, title=name_of(scene.problem, scene), notes=_brief(own.notes))], []
     for pin, whole in zip(pinned(scene, *scene.span), pinned(scene, *scene.problem.kappa_range), strict=True):
         shown, window = (survey(one.problem.domain, one.low, one.high, progress) for one in (pin, whole))
+        if not shown.body.has_law:
+            continue
         cloud, theory = _cloud_and_theory(shown, scene, pin.scale)
         fitted, notes = _line_through(window, scene, _along(shown, pin.scale), pin.scale)
         if scene[METHOD] != "line":

@@ -32,9 +32,12 @@ def title(scene: Scene) -> str:
 def weyl_curves(body: Body) -> list[tuple[str, int | None, str]]:
     """Return each curve's role, its number of terms and its name."""
     if not body.known_terms:
-        return [("all", None, "fitted")]
-    names = ("volume", "+area", "all") if body.kind.dimension == 3 else ("area", "+edge", "all")
-    return list(zip(ALL_TERMS, (1, 2, None), names, strict=True))
+        return [("all", None, "fitted")] if body.has_law else []
+    names = {3: ("volume", "+area"), 2: ("area", "+edge"), 1: ("length", "")}[body.kind.dimension]
+    if body.weyl.dimension < body.kind.dimension:
+        names = "1 term", "2 terms"
+    curves = list(zip(ALL_TERMS, (1, 2, None), (*names, "all"), strict=True))
+    return curves if body.weyl.dimension > 1 else curves[::2]
 
 
 def _source_name(problem: Problem) -> str:
@@ -139,6 +142,8 @@ def chart(seen: Observation, part: Survey, progress: Progress) -> Chart:
         x, values = curve.traced(part.low, part.high)
         own.append(Series("line", scale.real(x), values, "curve", "your curve", long_label=f"curve: {curve}"))
         notes += _curve_notes(part, scale, x[np.isfinite(values)])
+    if not part.body.has_law:
+        notes.append(("this class has no smooth law", "text"))
     series = (*rules, *curves[::-1], *cusps[1:], *own, *stairs)
     name = "Close-up" if close else title(scene)
     return Chart(

@@ -55,10 +55,13 @@ class Lattice(View):
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         if not seen.window.body.spectrum.is_exact:
             raise InputError("A solved shape has no quantum numbers, so its states form no lattice.")
+        if seen.window.domain.dimension == 1:
+            raise InputError("An interval has only one quantum number, so its states form no lattice.")
         return pictures.charts(seen, progress)
 
     def offered(self, scene: Scene) -> bool:
-        return not scene.problem.data and not scene.problem.geometry.kind.is_solved
+        problem = scene.problem
+        return not problem.data and problem.body.spectrum.is_exact and problem.geometry.dimension > 1
 
     def nudge(self, controls: Controls, step: int) -> None:
         seen = sliced(controls)

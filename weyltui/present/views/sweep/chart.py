@@ -47,8 +47,10 @@ QUANTITY = Option(
 def quantities(problem: Problem) -> list[str]:
     offered = {
         "weyl_c3": problem.domain.dimension == 3,
+        "weyl_c2": problem.domain.dimension > 1,
+        "area": problem.domain.dimension > 1,
         "gap": problem.wave.in_rooms,
-        "surface": problem.geometry.has_size,
+        "surface": problem.geometry.has_size and problem.domain.dimension > 1,
     }
     return [name for name in _QUANTITIES if offered.get(name, True)]
 
