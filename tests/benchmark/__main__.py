@@ -16,7 +16,7 @@ from math import pi
 from pathlib import Path
 
 import numpy as np
-from numpy.testing import assert_allclose, assert_array_equal, assert_equal
+from numpy.testing import assert_allclose, assert_array_equal, assert_array_less, assert_equal
 
 import weyltui
 from tests import oracles
@@ -25,7 +25,9 @@ from tests.benchmark.timing import HEADING, race, report, seconds
 from tests.cli.running import COMMAND
 from tests.terminal import Terminal
 from weyltui import Box, Cylinder, LShape, Rectangle, Sphere, Tube, bessel_zeros
+from weyltui.core.bessel import robin as robin_roots
 from weyltui.core.domain.base import body_of
+from weyltui.core.separable import interval
 from weyltui.core.separable.radial import family as radial
 from weyltui.core.shapes import SHAPES, SOLVED
 from weyltui.core.solver import floor
@@ -143,6 +145,22 @@ def levels():
     )
 
 
+def robin():
+    def forget():
+        interval._table_of_roots.cache_clear()
+        robin_roots._lowest_root.cache_clear()
+
+    for name, make in (("box (√2, π/4)", partial(Box, 2**0.5, pi / 4)), ("sphere", Sphere)):
+        race(
+            f"Robin {name} with B = 30, levels to 300",
+            "our own list with Dirichlet walls",
+            lambda make=make: forget() or make(robin=30).levels(300),
+            lambda make=make: make().levels(300),
+            -5,
+            lambda soft, hard: assert_array_less(soft.kappa[: len(hard)][:50], hard.kappa[:50]),
+        )
+
+
 def solver():
     def ours():
         floor.forget()
@@ -249,6 +267,6 @@ if __name__ == "__main__":
         compileall.compile_dir(Path(weyltui.__file__).parent, quiet=1)  # as an install does
         os.environ.update(XDG_STATE_HOME=folder, TERM="xterm-256color", LANG="C.UTF-8")
         print(HEADING)
-        for rows in (counts, levels, zeros, sphere, solver, audit, start, keys, jobs):
+        for rows in (counts, levels, zeros, sphere, robin, solver, audit, start, keys, jobs):
             if rows.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 rows()

@@ -15,6 +15,7 @@ PAGES = (
     "units",
     "solved",
     "rooms",
+    "classes",
     "data",
     "files",
     "ssh",

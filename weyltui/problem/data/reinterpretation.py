@@ -15,6 +15,7 @@ from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import silent
 from weyltui.datafiles.headings import unit_sizes
 from weyltui.datafiles.options import QUANTITIES
+from weyltui.problem.cache import cached
 from weyltui.problem.problem import Problem
 from weyltui.problem.selection import usual_classes
 
@@ -111,6 +112,12 @@ def better_class(problem: Problem, found: Comparison, distinct: bool) -> Selecti
     missing, matched = (int(np.count_nonzero(found.status == status)) for status in ("missing", "matched"))
     if problem.only or found.once_each or (found.fits and missing < max(4, 0.25 * matched)):
         return None
+    return cached(
+        ("class", problem, distinct), lambda: (_best_class(problem, missing if found.fits else 0, distinct),)
+    )[0]
+
+
+def _best_class(problem: Problem, missing: int, distinct: bool) -> Selection | None:
     kappa = np.sort(problem.data_kappa)
     head = kappa[zero_modes(kappa) :][:HEAD]
     if len(head) < 5 or head[-1] > problem.body.kappa_limit:
