@@ -1,13 +1,14 @@
 from hypothesis import strategies as st
 
 from weyltui.core.domain.base import kind_of
-from weyltui.core.shapes import SHAPES, SOLVED
+from weyltui.core.shapes import SHAPES
 
 MATRIX = [
     (name, boundary)
     for name, shape in SHAPES.items()
-    if name not in SOLVED
+    if not kind_of(shape).is_solved and name != "interval"
     for boundary in kind_of(shape).boundaries
+    if boundary != "robin"  # test_robin.py covers these walls, and the interval
 ]
 
 ratios = st.sampled_from([1, 2, 0.5, 1.25, 1 / 3, 2**0.5, 10, 1.37]) | st.floats(-1.3, 1.3).map(

@@ -12,6 +12,7 @@ import sys
 import tempfile
 import time
 from functools import partial
+from itertools import count
 from math import pi
 from pathlib import Path
 
@@ -146,6 +147,8 @@ def levels():
 
 
 def robin():
+    calls = count()
+
     def forget():
         interval._table_of_roots.cache_clear()
         robin_roots._lowest_root.cache_clear()
@@ -154,7 +157,8 @@ def robin():
         race(
             f"Robin {name} with B = 30, levels to 300",
             "our own list with Dirichlet walls",
-            lambda make=make: forget() or make(robin=30).levels(300),
+            # Each call has a new B, so that no table of an earlier one helps.
+            lambda make=make: forget() or make(robin=30 + next(calls) / 1e6).levels(300),
             lambda make=make: make().levels(300),
             -5,
             lambda soft, hard: assert_array_less(soft.kappa[: len(hard)][:50], hard.kappa[:50]),

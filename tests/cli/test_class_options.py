@@ -114,3 +114,14 @@ def test_every_subcommand_and_view_answers_or_says_why_not(case):
         status, out, err = run(f"plot {case} --view {view}")
         assert status in (0, 2) and "internal" not in err and "nan" not in out.lower().split(), view
     assert ("no smooth law" in output(f"plot {case}")) == ("n=1 " in case)
+
+
+def test_a_target_may_be_the_wavelength_of_the_photon():
+    case = "nth interval --length 1nm --wave electron --index 2 --from 1 --target"
+    # hc = 1239.84198 eV nm
+    assert as_json(f"{case} 619.92099nm")["scale"] == pytest.approx(0.75103, abs=1e-5)
+    assert "is at 2eV when all lengths are multiplied by 0.751029" in output(f"{case} 2eV")
+
+
+def test_rounding_is_not_fitted_as_a_slope():
+    assert as_json("fit interval")["slope"] == 0

@@ -155,7 +155,7 @@ def test_a_class_without_a_law_says_so():
     assert part.count(100) == w.Disk().states(100).n.tolist().count(1)
     assert np.isnan(part.weyl(100.0)) and part.nth(1001) == pytest.approx(w.bessel_zeros(500, 1) * pi**0.5)
     for call in (lambda: part.estimate(50), lambda: part.fit_line(50), lambda: w.audit([5, 7], part)):
-        with pytest.raises(w.InputError, match="no smooth law"):
+        with pytest.raises(w.InputError, match="no Weyl formula"):
             call()
 
 
@@ -163,9 +163,9 @@ def test_a_class_without_a_law_says_so():
     ("shape", "condition", "words"),
     [
         (w.Box(), "m=0", "no quantum number m"),
-        (w.Box(), "nz=0", "no mode with nz=0"),
+        (w.Box(), "nz=0", "no mode in the class nz=0"),
         (w.Box(), "TE", "Only light"),
-        (w.Box(walls={"x0": "neumann"}), "x=even", "no mirror x"),
+        (w.Box(walls={"x0": "neumann"}), "x=even", "no mirror symmetry in x"),
         (w.Box(), "x=even x=odd", "no mode"),
         (w.Disk(), "m=", "not a condition"),
         (w.Triangle(), "x=even", "no classes"),

@@ -255,7 +255,7 @@ def test_walls_are_values():
         (lambda: Sphere(walls={"inner": N}), "no face 'inner'. Choose from outer"),
         (lambda: Box(walls={"x": "soft"}), "unknown. Choose from dirichlet"),
         (lambda: Box(walls="x=neumann"), "is not a dict"),
-        (lambda: Box(boundary="em", walls={"x": N}), "every face conducts"),
+        (lambda: Box(boundary="em", walls={"x": N}), "does not apply to light"),
         (lambda: Sector(361), "0.01 to 360"),
         (lambda: Box().estimate(1e200), "too large even to estimate"),
     ],

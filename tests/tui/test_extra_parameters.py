@@ -25,7 +25,7 @@ async def test_faces_appear_when_asked_for():
 
 async def test_a_periodic_wall_takes_its_twin():
     async with explorer("rectangle") as pilot:
-        await play(pilot, "M 'each face' enter left")
+        await play(pilot, "M 'each face' enter left left")
         assert pilot.app.explorer.problem.walls.names == {"x0": "periodic", "x1": "periodic"}
         await play(pilot, "left")
         assert pilot.app.explorer.problem.walls.names == {"x0": "neumann", "x1": "neumann"}

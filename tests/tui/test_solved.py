@@ -11,7 +11,7 @@ from weyltui.present.storage.options import options_of, read_scene
 
 
 async def test_the_window_shrinks_for_a_solved_shape_and_comes_back():
-    async with explorer("sector") as pilot:
+    async with explorer("interval") as pilot:
         assert "N(10π)" in await play(pilot, "1 down")
         assert "N(10π)" in await play(pilot, "enter 'stad' enter")
         assert "Disk" in (shown := await play(pilot, "1 enter 'disk' enter")) and "N(20π)" in shown

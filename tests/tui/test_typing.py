@@ -73,7 +73,7 @@ async def test_a_key_of_another_view_goes_there_and_one_undo_comes_back(view):
 
 async def test_a_refused_key_stays_in_its_view():
     async with explorer("disk") as pilot:
-        assert "cannot be turned" in await play(pilot, "w")
+        assert "Only a solid can be" in await play(pilot, "w")
         assert pilot.app.explorer.scene.view == "count"
         assert "nothing to undo" in await play(pilot, "u")
 

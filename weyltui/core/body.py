@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from weyltui.core.selection import MIRROR_NAMES, Selection, check_names
+from weyltui.core.selection import MIRROR_NAMES, ROOM_FAMILIES, Selection, check_names
 from weyltui.core.shape_kind import ShapeKind
 from weyltui.core.solver.outline import Outline
 from weyltui.core.spectrum.band import Band
@@ -58,9 +58,12 @@ class Body:
         """Return the body of one class of its modes."""
         check_names(selection, self.spectrum.selectors(), self.kind.name)
         if not (spectrum := self.spectrum.restricted(selection)):
+            advice = "Look at its states to see which quantum numbers occur."
+            if len(selection.names) == 1 and selection.names[0] in ROOM_FAMILIES:
+                advice = "Axial and tangential modes need Neumann walls, as sound has."
             raise InputError(
-                f"With these walls, the {self.kind.name} has no mode with {' and '.join(selection.texts)}. "
-                "Look at its states to see which quantum numbers occur."
+                f"With these walls, the {self.kind.name} has no mode in the class "
+                f"{' '.join(selection.texts)}. {advice}"
             )
         series, is_halved = spectrum.smooth_count(), any(name in MIRROR_NAMES for name in selection.names)
         return replace(

@@ -123,7 +123,7 @@ def check_names(selection: Selection, offered: Sequence[str], shape: str) -> Non
             continue
         reason = f"The {shape} has no quantum number {name}."
         if name in MIRROR_NAMES:
-            reason = f"With these walls, the {shape} has no mirror {name}."
+            reason = f"With these walls, the {shape} has no mirror symmetry in {name}."
         elif name in LIGHT_FAMILIES:
             reason = f"Only light has {name} modes."
         elif name in ROOM_FAMILIES:

@@ -24,6 +24,8 @@ def signed(value: float, digits: int = 3) -> str:
 
 def with_error(value: float, error: float) -> str:
     """Format a value with three digits, or with as many as it takes to show its error."""
+    if not value and not error:
+        return "0"
     places = max(
         2 - math.floor(math.log10(max(abs(value), error, 1e-9))), -math.floor(math.log10(error or 1)), 0
     )

@@ -162,6 +162,8 @@ class Geometry:
             found = replace(found, symbol="length", help="the length of the prism, along its level axis")
         if any(ratio.or_zero and top == name for ratio, top, _ in self.kind.ratios):
             found = replace(found, help="the length of the straight part")
+        if name == "length" and self.kind.dimension == 1:
+            found = replace(found, help="the distance between the ends")
         if name == MOVE.name:
             extent = float(np.ptp(self.loops[0], axis=0).max()) * self.sizes.get(VERTEX_UNIT, 1.0)
             unit = LENGTH_UNITS.get(self.length_unit, 1.0)

@@ -8,6 +8,9 @@ from weyltui.core.support.progress import Progress
 from weyltui.problem.dimensions import LENGTHS
 from weyltui.problem.problem import Problem
 from weyltui.problem.window import Variable
+from weyltui.units.kinds import LENGTH, kinds_of
+
+_PHOTON_ENERGY = 1.2398419843320026e-6  # hc, in eV·m
 
 
 def value_of(problem: Problem, index: int, start: int | None, progress: Progress) -> float:
@@ -25,9 +28,16 @@ def transition_record(problem: Problem, index: int, start: int, progress: Progre
     return {"transition": value} | ({f"transition_{unit}": value} if problem.wave else {})
 
 
-def read_target(problem: Problem, typed: str) -> float:
+def subject(index: int, start: int | None) -> str:
+    return f"The transition from state {start:,} to {index:,}" if start else f"State {index:,}"
+
+
+def read_target(problem: Problem, typed: str, start: int | None) -> float:
+    """Read the wanted value. A particle's transition may be given as the wavelength of its photon."""
     if not problem.geometry.sizes or problem.shown_variable is Variable.KAPPA:
         raise InputError("A target needs sizes to scale, and a wave or a window in k. Add those.")
+    if start and problem.wave.is_particle and LENGTH in kinds_of(typed) and LENGTH.parse(typed) > 0:
+        return _PHOTON_ENERGY / LENGTH.parse(typed)
     return problem.parameter(problem.shown_variable.names[1]).parse(typed)
 
 

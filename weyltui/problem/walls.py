@@ -46,7 +46,7 @@ class _RobinConstant(Parameter):
 ROBIN_CONSTANT = _RobinConstant(
     ROBIN.name,
     "B",
-    "the stiffness of Robin walls, in the unit of k. 0 is Neumann; ∞ is Dirichlet",
+    "the wavenumber below which Robin walls act like Dirichlet walls; 0 is Neumann",
     WAVENUMBER,
     least=0.0,
     example="5",

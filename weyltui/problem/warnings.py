@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from weyltui.core.shapes import size_names
 from weyltui.core.support.errors import InputError
-from weyltui.core.walls import WALLS, Wall
+from weyltui.core.walls import MAGNETIC, WALLS, Wall
 from weyltui.problem.flag import Texts
 from weyltui.problem.geometry import ALIASES, EQUAL_SIDES
 from weyltui.problem.parameter import is_plain_number
@@ -27,6 +27,8 @@ def problem_warning(texts: Texts) -> str:
         wave, ends = read_wave(texts), [texts[name] for name in Variable.WAVE.names if name in texts]
         if warning := walls_warning(wave, WALLS.get(texts.get("boundary", "").strip().lower(), wave.wall)):
             return warning
+        if MAGNETIC.name in str(texts.get("wall")).lower():
+            return "Between a magnetic and a conducting wall, an index p in a mode's name stands for p + 1/2."
         if (shape := texts.get("shape", "").strip().lower()) in EQUAL_SIDES:
             sides = [texts[name] for name in size_names(ALIASES[shape]) if name in texts]
             if (

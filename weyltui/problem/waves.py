@@ -119,7 +119,11 @@ _GLASS = Material(
 
 
 def _stretched(tension: Parameter, density: Parameter) -> tuple[Material]:
-    return (Material("Material", (tension, density), lambda force, mass: math.sqrt(force / mass), True),)
+    return (
+        Material(
+            "Tension and density", (tension, density), lambda force, mass: math.sqrt(force / mass), True
+        ),
+    )
 
 
 _SKIN = _stretched(
@@ -133,7 +137,7 @@ _SKIN = _stretched(
     ),
     Parameter(
         "density",
-        "density",
+        "ρ",
         "the mass: kg/m2 for a membrane, and kg/m for a string",
         SURFACE_DENSITY,
         default=0.2,

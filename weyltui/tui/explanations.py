@@ -83,7 +83,9 @@ def in_explorer_words(text: str) -> str:
     text = text.replace(
         "Name one with its sizes, or use audit instead.", "Press 1 to choose it, and 2 to type its sizes."
     )
-    text = re.sub(r"add( --only \S+)+\.", "press & and type that class.", text)
+    text = re.sub(
+        r"add((?: --only \S+)+)\.", lambda m: f"press & and type{m[1].replace(' --only', '')}.", text
+    )
     text = re.sub(r"--distinct, or D in the explorer", "the key D", text)
     text = re.sub(r"Give them with --data FILE, or press R in the explorer", "Press R to open a file", text)
     text = re.sub(r"(?<![\w/'-])--([a-z][a-z-]*)", _row_name, text)

@@ -86,7 +86,7 @@ class NumberRow(Row):
         return f"{self.label}{' =' if meaning.startswith('L') else ':'} {meaning}."
 
     def value(self, room: int = 99) -> str:
-        for digits in range(15 if room > 30 or self.name in WINDOW else 7, 0, -1):
+        for digits in range(15 if room > 30 or self.name in WINDOW else 7, 2, -1):
             text = self.explorer.look(self.problem.text_of(self.name, digits))
             if len(text) <= room:
                 break
@@ -211,7 +211,7 @@ class WaveRow(Row):
 @dataclass
 class SelectionRow(Row):
     name: str = ONLY.name
-    explanation = "Only this class of modes is counted. Step through the usual ones, or type one."
+    explanation = "Count only one class of modes. ← and → offer common ones, and Enter types one."
 
     def value(self, room: int = 99) -> str:
         return " ".join(self.problem.only.texts) or "all"
@@ -233,7 +233,7 @@ class SelectionRow(Row):
             raise InputError("This shape has no quantum number and no mirror by which to select modes.")
         self._ask(
             self._set,
-            f"Type conditions such as m=0, nz=odd or x=even, or all. Here they can use {', '.join(names)}.",
+            f"Type conditions such as m=0, nz=odd or x=even, or all. This shape has {', '.join(names)}.",
         )
 
 

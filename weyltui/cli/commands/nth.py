@@ -13,7 +13,7 @@ from weyltui.problem import estimates
 from weyltui.problem.fermi import fermi_record, total_energy
 from weyltui.problem.flag import Flag, naming_option
 from weyltui.problem.problem import Problem
-from weyltui.problem.tuning import read_target, scale_record, transition_record
+from weyltui.problem.tuning import read_target, scale_record, subject, transition_record
 from weyltui.units.numbers import parse_whole
 
 _PARTICLES = Flag(
@@ -34,7 +34,7 @@ def _tuning(problem: Problem, index: int, options: Options, progress: Progress) 
     if _TARGET.name in options:
         with naming_option(_TARGET.name):
             record |= scale_record(
-                problem, index, start, read_target(problem, options[_TARGET.name]), progress
+                problem, index, start, read_target(problem, options[_TARGET.name], start), progress
             )
     return record
 
@@ -48,7 +48,9 @@ def _run(options: Options, output: Output) -> int:
         number = parse_whole(options[given[0]])
     particles = number if given == ["particles"] else 2 * number
     shown = f"{number:,}" if number < 1e21 else f"{number:.7g}"
-    caption = problem.caption(f"{'State' if 'index' in given else 'Fermi level of'} {shown}", window=False)
+    caption = problem.caption(
+        f"State {shown}" if "index" in given else f"Fermi level of {shown} particles", window=False
+    )
     if "estimate" in options:
         if _FROM.name in options or _TARGET.name in options:
             raise InputError("--from and --target need exact levels. Leave out --estimate.")
@@ -64,6 +66,12 @@ def _run(options: Options, output: Output) -> int:
         else {}
     )
     output.table(Table.of_record(record).about(caption, **titles))
+    if "scale" in record:
+        what = subject(record["index"], parse_whole(options[_FROM.name]) if _FROM.name in options else None)
+        output.remark(
+            f"{what} is at {options[_TARGET.name]} when all lengths are multiplied by {record['scale']:.6g}. "
+            "The levels above are those before scaling."
+        )
     return 0
 
 

@@ -64,6 +64,8 @@ def fit_line(
     """Fit a line by least squares. Without weights, the bias that they would remove is uncertain too."""
     if len(kappa) < FEWEST_POINTS:
         return LineFit(math.nan, math.nan, math.nan, slope_theory, len(kappa))
+    if np.ptp(delta_n) < 1e-14 * (len(kappa) + kappa[-1]):  # as in an interval, where only rounding varies
+        return LineFit(0.0, 0.0, float(np.median(delta_n)), slope_theory, len(kappa), slope_uncertainty=0.0)
     even = np.ones(len(kappa))
     states = even if degeneracy is None else degeneracy * 1.0
     weight = states if weighted else even

@@ -162,11 +162,10 @@ def _nearest(
         return "none", f"The list is too short to tell {NAMES[first]} from {NAMES[second]} statistics."
     if _distance(spacings, first) > 0.05 + 1.5 / math.sqrt(len(spacings)):
         return "none", f"The mean ratio is that of {NAMES[first]}, but the histogram of the spacings is not."
-    others = f"{NAMES[second]} would give {MEAN_RATIOS[second]:.3f}"
-    if not is_within_error(mean, error, first):
-        verb, others = "are nearest to", f"{NAMES[first]} would give {MEAN_RATIOS[first]:.3f}"
-    else:
-        verb = "follow"
+    others = f"{NAMES[first]} would give {MEAN_RATIOS[first]:.3f}"
+    verb = "are nearest to"
+    if is_within_error(mean, error, first):
+        verb, others = "follow", f"{others}, and {NAMES[second]} {MEAN_RATIOS[second]:.3f}"
     reason = (
         f"The spacings {verb} {NAMES[first]} statistics (mean ratio {mean:.3f} +/- {error:.3f}; {others})."
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from weyltui.core.bessel import debye
 from weyltui.core.bessel.phase import Condition, Hole
-from weyltui.core.bessel.zeros import bracketed_roots
+from weyltui.core.bessel.zeros import bracketed_roots, first_root_estimates
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.limits import largest_where
 
@@ -18,7 +18,9 @@ def _guess(order: Floats, index: Floats, wall: float) -> Floats:
     for _ in range(2):
         x = debye.invert_leading_phase(order, (index - 0.75) * math.pi + shift)
         shift = np.arctan2(max(wall, 0.0), np.sqrt((x - order) * (x + order)))
-    return debye.invert_leading_phase(order, (index - 0.75) * math.pi + shift)
+    x = debye.invert_leading_phase(order, (index - 0.75) * math.pi + shift)
+    # Near the turning point each Newton step needs Hankel functions, so a closer start pays.
+    return first_root_estimates(order, index, wall, x)
 
 
 @lru_cache(maxsize=64)

@@ -4,7 +4,7 @@ Each root depends on its own order and index alone, never on its neighbours in t
 so that every count and window sees the very same number.
 """
 
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -77,7 +77,7 @@ def bracketed_roots(
     return roots
 
 
-@cache
+@lru_cache(maxsize=16)
 def _first_root_series(wall: Condition) -> Floats:
     """Return the Chebyshev series of root/ν − 1 in ν^(−2/3), with a column for each index."""
     nodes = chebyshev.chebpts2(_DEGREE + 1)
@@ -92,6 +92,15 @@ def _first_root_series(wall: Condition) -> Floats:
 def _first_roots(order: Floats, index: Floats, wall: Condition) -> Floats:
     series = _first_root_series(wall)[:, index.astype(int) - 1]
     return order + order * chebyshev.chebval(2 * np.cbrt(_SMOOTH_FROM / order) ** 2 - 1, series, tensor=False)
+
+
+def first_root_estimates(order: Floats, index: Floats, wall: Condition, others: Floats) -> Floats:
+    """Return `others`, with the first roots of high orders taken from their Chebyshev series."""
+    chosen = (index <= _FIRST_ROOTS) & (order >= _SMOOTH_FROM)
+    estimates = others.copy()
+    if chosen.any():
+        estimates[chosen] = _first_roots(order[chosen], index[chosen], wall)
+    return estimates
 
 
 def roots(order: Floats, index: Floats, wall: Condition = None, hole: Hole = SOLID) -> Floats:

@@ -51,6 +51,10 @@ def _light_in_box(proportions: tuple[float, ...], scale: float, walls: Sequence[
     return families
 
 
+def _vanishes_at(wall: Wall) -> bool:
+    return not wall.is_robin and wall.is_dirichlet
+
+
 def _radial(radius: float, eta: float, outer: Wall, inner: Wall, spherical: bool = False) -> Radial:
     # In a ball the radial function is J/√x, so f′ = 0 is the wall −1/2, and (r·f)′ = 0 is +1/2.
     neumann = -0.5 if spherical else 0.0
@@ -58,8 +62,8 @@ def _radial(radius: float, eta: float, outer: Wall, inner: Wall, spherical: bool
         (wall.robin or 0.0) * r if wall.is_robin else 0.0
         for wall, r in ((outer, radius), (inner, eta * radius))
     ]
-    wall: Condition = None if outer == DIRICHLET else neumann + robin[0]
-    hole = Hole(eta, None if inner == DIRICHLET else neumann - robin[1])
+    wall: Condition = None if _vanishes_at(outer) else neumann + robin[0]
+    hole = Hole(eta, None if _vanishes_at(inner) else neumann - robin[1])
     return Radial(radius, hole, spherical, wall, robin=(robin[0], robin[1]))
 
 

@@ -14,7 +14,7 @@ from weyltui.core.support.errors import InputError
 
 # From this count on, a float's rounding would show in N − Weyl.
 _LARGE = 2.0**30
-NO_LAW = "This class of modes has no smooth law."
+NO_LAW = "There is no Weyl formula for this class of modes."
 _HIGHEST = 1e100
 _PI = Fraction("3.14159265358979323846264338327950288")
 

@@ -68,7 +68,7 @@ def _notes(scene: Scene, found: Comparison) -> tuple[Note, ...]:
     if not found.agrees and (selection := better_class(scene.problem, found, scene[DISTINCT])):
         return (
             (f"the list fits the class {' '.join(selection.texts)}", "warning"),
-            ("press & to keep only that", "advice"),
+            (f"press & and type {' '.join(selection.texts)}", "advice"),
         )
     if not found.fits:
         return (("no match: check the shape and sizes", "warning"),)
@@ -160,6 +160,9 @@ class Compare(View):
     def report(self, seen: Observation, progress: Progress) -> Report:
         problem, found = seen.scene.problem, _found(seen, progress)
         places, rows = _places(found), np.flatnonzero(found.is_finding)
+
+        if not found.agrees and better_class(problem, found, seen.scene[DISTINCT]):
+            rows = rows[:0]  # they are findings only against the wrong modes
 
         def row_of(kappa: float) -> int:
             return min(int(np.searchsorted(places, kappa)), len(found) - 1)

@@ -41,6 +41,7 @@ class Orbits(View):
             raise InputError("There are too many levels here. Zoom in with +, or narrow the window.")
         orbits = shown.domain.orbits(shown.high, shown.low, longest=seen.scene[LONGEST], progress=progress)
         swings = excess(shown.domain.weyl, shown.kappa, shown.count, shown.degeneracy)
+        swings = swings.round(9)  # an interval would show only rounding
         wave = Series("steps", problem.scale.real(shown.kappa), swings, "exact")
         x = window_axis(problem.scale, shown.low, shown.high)
 
@@ -59,7 +60,7 @@ class Orbits(View):
             Chart(
                 "N minus all Weyl terms",
                 x,
-                Axis.around("N − Weyl", swings),
+                Axis.around("N − Weyl", swings, [-0.1, 0.1]),
                 (wave,),
                 cursor="x",
                 data_name="N less all Weyl terms",

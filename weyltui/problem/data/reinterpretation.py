@@ -148,5 +148,6 @@ def class_advice(problem: Problem, found: Comparison, distinct: bool) -> str:
     options = " ".join(f"--only {text}" for text in selection.texts)
     return (
         f"The list lacks many of the shape's modes, but it fits the class {' '.join(selection.texts)}. "
-        f"If the solver looked only for those, add {options}."
+        "The pairs with all modes therefore mean nothing. "
+        f"If the solver looked only for that class, add {options}."
     )

@@ -13,7 +13,7 @@ from weyltui.present.widgets.dialogs import Choice, Field, Form, Picker, Reader
 from weyltui.problem.conversions import within_limits
 from weyltui.problem.fermi import fermi_record, total_energy
 from weyltui.problem.problem import Problem
-from weyltui.problem.tuning import read_target, scale_record, scaled, value_of
+from weyltui.problem.tuning import read_target, scale_record, scaled, subject, value_of
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import FIRST_CHART, Explorer
 from weyltui.units.kinds import ENERGY
@@ -128,12 +128,14 @@ def fermi_level(explorer: Explorer) -> None:
 def tune(explorer: Explorer) -> None:
     problem, scale = explorer.problem, explorer.problem.scale
     state = Field("state", str(max(explorer.cursor, 1)))
-    start = Field("from state", "", hint="Fill this in for the transition from another state.")
-    target = Field("target", "", hint="Fill this in to scale all lengths, so that the result has this value.")
+    start = Field("from state", "", hint="If you give a state here, the result is the transition from it.")
+    target = Field(
+        "target", "", hint="If you give a value, the shape is resized so that the state or transition has it."
+    )
 
     def submit() -> None:
         index, first = parse_whole(state.value), parse_whole(start.value) if start.value.strip() else None
-        what = f"The transition from state {first:,} to {index:,}" if first else f"State {index:,}"
+        what = subject(index, first)
         if not target.value.strip():
 
             def tell(value: float) -> None:
@@ -150,7 +152,7 @@ def tune(explorer: Explorer) -> None:
             )
 
         explorer.start_task(
-            partial(scale_record, problem, index, first, read_target(problem, target.value)), apply
+            partial(scale_record, problem, index, first, read_target(problem, target.value, first)), apply
         )
 
     explorer.dialog = Form(

@@ -45,6 +45,9 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
     shape: Line = [(problem.title().partition(" · ")[0], "title")]
     name: Line = [(problem.data.name if problem.data else problem.geometry.kind.title, "title")]
     only: Line = [(" ".join([problem.geometry.kind.title, "· only", *problem.only.texts]), "title")]
+    walls: Line = [
+        (f"{problem.geometry.kind.title} · {', '.join(problem.walls.face_texts(problem.wave))}", "title")
+    ]
     inside: Line = [("in window ", "muted"), (f"{count - seen.window.below:,}", "number")]
     windowed = [
         [title, exact, inside, smooth, share],
@@ -58,6 +61,7 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
         *(windowed if seen.window.low and not problem.data else []),
         [title, exact, smooth, share],
         *([[title, exact, smooth, difference], [only, exact, smooth, difference]] if problem.only else []),
+        *([[walls, exact, smooth, difference]] if problem.walls.by_face else []),
         [shape, exact, smooth, share],
         [name, exact, smooth, share],
         [name, exact, smooth, difference],

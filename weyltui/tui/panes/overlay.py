@@ -20,7 +20,7 @@ def _box(explorer: Explorer, width: int, height: int) -> Panel:
     return Panel(
         title,
         padded(explorer.look.wrap(explorer.message.text, width - 4, explorer.message.role)),
-        bottom=[("any key closes", "muted")],
+        bottom=[("Esc closes", "muted")],
     )
 
 

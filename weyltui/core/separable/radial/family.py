@@ -33,10 +33,8 @@ class Radial(Family):
     static: bool = True  # whether the constant function of a Neumann wall is a mode
     name: str = ""
     width: int = 2
-    robin: tuple[float, float] = (
-        0.0,
-        0.0,
-    )  # B times the radius of each wall, which `wall` and `hole` include
+    # B times the radius of each wall, which `wall` and `hole` include.
+    robin: tuple[float, float] = (0.0, 0.0)
 
     @property
     def is_robin(self) -> bool:

@@ -157,6 +157,8 @@ def _own_chart(seen: Observation, progress: Progress) -> Chart:
         clouds, heights = [], [means.y - means.error, means.y + means.error, theory.y]
         x = Axis.around(scale.symbol, means.x, [x.low, x.high], margin=0, kind=scale.kind)
     y = Axis.around("ΔN", *heights, theory.y if not scene.zoom or not len(shown.kappa) else [], margin=0)
+    if y.high - y.low < 0.01:  # an interval's ΔN is constant
+        y = Axis.around("ΔN", [y.low - 0.5, y.high + 0.5], margin=0)
     series = (*clouds, theory, *fitted)
     return Chart(title(scene), x, y, series, notes=tuple(notes), cursor="delta" if clouds else "x")
 
