@@ -118,3 +118,45 @@ def test_everything_solved(shape, height):
     }
     for view, sign in views.items():
         assert sign in output(f"plot {case} --view {view}")
+
+
+REVOLVED_SIZES = {
+    "spheroid": ("--radius 2m --length 6m", "dirichlet"),
+    "torus": ("--radius 2m --tube-radius 1m --robin 2/m", "neumann"),
+    "cone": ("--diameter 2m --length 2m --wall base=open", "neumann"),
+    "dome": ("--radius 2m --height 3m --only m=0", "em"),
+    "revolved": ("--size-unit 1m --vertices '0,0 2,0 2,1 0,2'", "neumann"),
+}
+
+
+@pytest.mark.parametrize("shape", REVOLVED_SIZES)
+def test_everything_revolved(shape):
+    sizes, boundary = REVOLVED_SIZES[shape]
+    wave, column = WAVES[boundary]
+    case = f"{shape} {sizes} --wave {wave} --kappa-max 24"
+    count, levels, states = (
+        as_json(f"count {case}")["count"],
+        as_json(f"levels {case}"),
+        as_json(f"states {case}"),
+    )
+    assert count == levels[-1]["count"] == len(states)
+    assert unmarked(as_json(f"levels {case} --kappa-min 15")) == unmarked(levels, 15)
+    assert as_json(f"nth {case} --index {count}")[column] == levels[-1][column]
+    assert as_json(f"count {case} --estimate")["weyl"] == pytest.approx(count, abs=count**0.5)
+    assert as_json(f"sweep {case} --vary kappa-max=20:24:2")[1]["count"] == count
+    assert as_json(f"stats {case}")["levels"] > len(levels) / 2
+    assert "slope" in as_json(f"fit {case}")
+
+    values = [row[column] for row in states if row["kappa"]]
+    Path("list.txt").write_text("\n".join([column, *map(str, values[:5] + values[6:])]))
+    assert [row["status"] for row in as_json(f"compare {case} --data list.txt")].count("missing") == 1
+    assert as_json(f"audit {case} --data list.txt")["verdict"] != "complete"
+    views = {"outline": "axis", "mode --index 4": "at y = 0", "density": "dN", "orbits": "Periodic orbits"}
+    for view, sign in views.items():
+        assert sign in output(f"plot {case} --view {view}")
+        output(f"plot {case} --view {view} --out view.svg")
+
+
+def test_light_in_a_solid_of_revolution_needs_its_class():
+    status, _, error = run("count cone --radius 1m --length 1m --wave light")
+    assert status == 2 and "--only m=0" in error

@@ -15,6 +15,7 @@ from weyltui.core.domain.custom import Shape
 from weyltui.core.shapes import Annulus, Cylinder, Disk, Rectangle, Sector, Shell, Sphere, Tube
 from weyltui.core.shapes.rectangular import Box, Interval
 from weyltui.core.shapes.solved.curved import Ellipse, Sinai, Stadium
+from weyltui.core.shapes.solved.revolved import Cone, Dome, Revolved, Spheroid, Torus
 from weyltui.core.shapes.solved.straight import LShape, Ngon, Polygon, Triangle
 from weyltui.core.spectrum.modes import Mode
 from weyltui.core.spectrum.results import Levels, States
@@ -31,6 +32,7 @@ __all__ = [
     "BinnedFit",
     "Box",
     "Comparison",
+    "Cone",
     "CountInDoubt",
     "Curve",
     "Cusps",
@@ -38,6 +40,7 @@ __all__ = [
     "Density",
     "Disk",
     "Domain",
+    "Dome",
     "Ellipse",
     "Fault",
     "InputError",
@@ -52,15 +55,18 @@ __all__ = [
     "Orbits",
     "Polygon",
     "Rectangle",
+    "Revolved",
     "Sector",
     "Shape",
     "Shell",
     "Sinai",
     "SmoothFit",
     "Sphere",
+    "Spheroid",
     "Stadium",
     "States",
     "Statistics",
+    "Torus",
     "Triangle",
     "Tube",
     "Weyl",

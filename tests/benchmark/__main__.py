@@ -21,11 +21,11 @@ from numpy.testing import assert_allclose, assert_array_equal, assert_array_less
 
 import weyltui
 from tests import oracles
-from tests.benchmark import baselines, ngsolve_lshape
+from tests.benchmark import baselines, ngsolve_lshape, ngsolve_spheroid
 from tests.benchmark.timing import HEADING, race, report, seconds
 from tests.cli.running import COMMAND
 from tests.terminal import Terminal
-from weyltui import Box, Cylinder, LShape, Rectangle, Sphere, Tube, bessel_zeros
+from weyltui import Box, Cylinder, LShape, Rectangle, Sphere, Spheroid, Tube, bessel_zeros
 from weyltui.core.bessel import robin as robin_roots
 from weyltui.core.domain.base import body_of
 from weyltui.core.separable import interval
@@ -187,6 +187,33 @@ def solver():
         print("| the L-shape's 293 levels to 63 | needs `pip install ngsolve` |")
 
 
+def revolved():
+    def ours(shape, kappa):
+        floor.forget()
+        return shape().states(kappa).kappa
+
+    race(
+        "the spheroid's 182 states to 24",
+        "our own 293 of the L-shape",
+        partial(ours, Spheroid, 24),
+        partial(ours, LShape, 63),
+        1,
+        lambda solid, flat: assert_equal((len(solid), len(flat)), (182, 293)),
+    )
+    if not importlib.util.find_spec("ngsolve"):
+        print("| the spheroid's 3,838 states to 63 | needs `pip install ngsolve` |")
+        return
+    counts = [[Spheroid().only(f"m={m}", f"z={z}").count(63) for z in ("even", "odd")] for m in range(35)]
+    race(
+        "the spheroid's 3,838 states to 63",
+        "NGSolve and `eigsh`, tuned",
+        partial(ours, Spheroid, 63),
+        partial(ngsolve_spheroid.levels, 63, counts),
+        5,
+        partial(assert_allclose, rtol=1e-5),
+    )
+
+
 def audit():
     shape = Rectangle(2**0.25)
     kappa = shape.states(3550).kappa
@@ -232,7 +259,7 @@ def start():
 def keys():
     """Each key steps a ratio, or else κ max, to a new value. A round is 16 keys, after one to warm up."""
     charts = partial(baselines.plotext_charts, 92, 13)
-    for name, shape in ((name, shape) for name, shape in SHAPES.items() if name not in SOLVED):
+    for name, shape in ((name, shape) for name, shape in SHAPES.items() if name not in SOLVED | REVOLVED):
         rounds = []
         for _ in range(3):
             # Without a ratio, the steps of κ max lie around 50π.
@@ -271,6 +298,6 @@ if __name__ == "__main__":
         compileall.compile_dir(Path(weyltui.__file__).parent, quiet=1)  # as an install does
         os.environ.update(XDG_STATE_HOME=folder, TERM="xterm-256color", LANG="C.UTF-8")
         print(HEADING)
-        for rows in (counts, levels, zeros, sphere, robin, solver, audit, start, keys, jobs):
+        for rows in (counts, levels, zeros, sphere, robin, solver, revolved, audit, start, keys, jobs):
             if rows.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 rows()

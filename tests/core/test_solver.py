@@ -192,7 +192,7 @@ HARD = {
 @pytest.mark.parametrize("name", HARD)
 def test_hard_outlines_stay_within_their_errors(name):
     solved = body_of(HARD[name]).spectrum._families[0].floor
-    ((found,),) = solved.slices(range(1), [0], lambda done: None)
+    found = solved.rows(range(1), [0], lambda done: None)[1]
     finer = solved.numbered(0, range(len(found.kappa)), 0, 32, 2, lambda done: None)[1].values
     assert (np.abs(found.kappa - np.sqrt(np.abs(finer))) <= found.error)[found.kappa > 0].all()
     assert (found.error <= 1e-5 * found.kappa).all() and (found.error[:10] <= 1e-8 * found.kappa[:10]).all()

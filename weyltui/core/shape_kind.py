@@ -19,9 +19,12 @@ class ShapeKind:
     is_solved: bool
     title: str
     summary: str
+    is_revolved: bool = False
 
     @property
     def group(self) -> str:
+        if self.is_revolved:
+            return "revolved"
         return "solved" if self.is_solved else {3: "solids", 2: "flat", 1: "1-D"}[self.dimension]
 
     @property

@@ -7,6 +7,8 @@ from weyltui.problem.problem import Problem
 
 def label_in_words(problem: Problem, label: str) -> str:
     """Spell out a solved shape's labels, since their numbers count no waves as quantum numbers do."""
+    if problem.geometry.kind.is_revolved:  # TM1,0 would be read as the engineers' TM with m = 1
+        return re.sub(r"(T[EM])(\d+),0", "\\1\xa0no.\xa0\\2", label).replace(", ", ",")
     if problem.body.spectrum.is_exact:
         return label.replace(", ", ",")
     flat = "section" if problem.geometry.on_side else "plan"

@@ -1,6 +1,6 @@
 """How each kind of series is told from the others: in 256 colours, in 8, in none, and in print."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from weyltui.present.widgets.lines import Look
 
@@ -55,6 +55,15 @@ STROKES |= {
         ("#afd7ff", "#5fafff", "#0087d7", "#005faf", "#00005f"),
         (("blue", "cyan"), ("blue", "cyan"), _CYAN, _CYAN, _PLAIN),
         strict=True,
+    )
+}
+
+# The azimuthal numbers |m| of a level diagram. The last stands for all higher ones too.
+ORDERS = tuple(f"order{number}" for number in range(5))
+STROKES |= {
+    role: replace(STROKES[like], marker=str(number), data=True)
+    for number, (role, like) in enumerate(
+        zip(ORDERS, ("exact", "all", "volume", "area", "curve"), strict=True)
     )
 }
 

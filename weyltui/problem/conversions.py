@@ -10,6 +10,7 @@ import numpy as np
 
 from weyltui.core.body import Body
 from weyltui.core.domain.base import body_of
+from weyltui.core.selection import Selection
 from weyltui.core.shapes import SOLVED, default_body, shape_kind
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import FrozenDict
@@ -27,7 +28,7 @@ from weyltui.problem.window import Variable
 from weyltui.units.kinds import LENGTH, LENGTH_UNITS, length_unit_of
 from weyltui.units.numbers import rounded, tidy
 
-_LIVE_KAPPA = 10 * math.pi
+_LIVE_KAPPA, _LIVE_SOLID_KAPPA = 10 * math.pi, 8 * math.pi
 
 
 def within_limits(problem: Problem) -> Problem:
@@ -61,14 +62,21 @@ def with_shape(problem: Problem, shape: str, earlier: Geometry | None = None) ->
     new = new.with_geometry(arguments=kept.arguments, on_side=kept.on_side, length_unit=old.length_unit)
     if kind.has_vertices and new.geometry.sizes and not earlier:
         outline = body_of(problem.model).outline
-        if outline and len(outline.loops) == 1 and not any(edge.arc for edge in outline.edges):
+        is_alike = kind.is_revolved == old.kind.is_revolved
+        if is_alike and outline and len(outline.loops) == 1 and not any(edge.arc for edge in outline.edges):
             corners = [edge.start * length for edge in outline.edges]  # the polygon starts as the old shape
             loop = tuple((point.real, point.imag) for point in corners)
             new = new.with_geometry(arguments=FrozenDict({"vertices": loop, "holes": ()})).changed(
                 size_unit=1.0
             )
         new = in_plain_unit(new, digits=6)
-    return within_limits(new)
+    return within_limits(with_needed_class(new))
+
+
+def with_needed_class(problem: Problem) -> Problem:
+    """Keep only the modes that can be computed, where those are not all."""
+    needs = body_of(problem.model).spectrum.needs
+    return problem.with_only(Selection.parse([*problem.only.texts, *needs])) if needs else problem
 
 
 def in_plain_unit(problem: Problem, digits: int = 14) -> Problem:
@@ -131,7 +139,7 @@ def with_quick_window(problem: Problem) -> Problem:
     """Shorten the window of a solved shape, so that it is quick enough to step through."""
     if not problem.geometry.kind.is_solved or problem.data:
         return problem
-    top = _LIVE_KAPPA
+    top = _LIVE_KAPPA if problem.only or not problem.geometry.kind.is_revolved else _LIVE_SOLID_KAPPA
     if problem.geometry.is_prism:
         top = max(
             top * problem.body.ratios[PRISM_HEIGHT.name] ** (1 / 3), 1.3 * math.pi / problem.body.thinnest
@@ -191,6 +199,7 @@ def _resized(
     new = new.with_walls(old.walls.names if same_kind else {}, robin=robin)
     with suppress(InputError):  # the class may not exist for the other wave
         new = new.with_only(old.only) if new.with_only(old.only).model else new
+    new = with_needed_class(new)
     if old.data:
         return new.with_data(old.data).with_window().checked()
     return with_variable(new, variable, old.kappa_range)
@@ -214,7 +223,9 @@ def with_wave(problem: Problem, wave: Wave, sizes: Mapping[str, float]) -> Probl
 def with_height(problem: Problem, prism: bool) -> Problem:
     """Return a prism that is half as high as its floor is wide, or the flat floor alone."""
     if not problem.geometry.kind.can_be_prism:
-        raise InputError(f"Only a solved shape can be given a height. Choose one of {', '.join(SOLVED)}.")
+        raise InputError(
+            f"Only a solved flat shape can be given a height. Choose one of {', '.join(SOLVED)}."
+        )
     if prism == problem.geometry.is_prism:
         return problem
     if prism and 3 not in problem.wave.dimensions:

@@ -95,12 +95,12 @@ class Size(Parameter):
 
     def suggested_range(self, problem: Numbers) -> Range:
         numbers, value = problem.numbers, problem.numbers[self.name]
-        if self.name == "inner_radius":
+        if self.name in ("inner_radius", "tube_radius"):
             outer = numbers["radius"] if "radius" in numbers else numbers["lx"] / 2
             return Range(self.name, tidy(0.05 * outer), tidy(0.95 * outer), 37)
         if not value:
             return Range(self.name, 0.0, numbers["radius"], 21)
-        hole = numbers.get("inner_radius", 0.0) if self.name == "radius" else 0.0
+        hole = numbers.get("inner_radius", numbers.get("tube_radius", 0.0)) if self.name == "radius" else 0.0
         return Range(self.name, tidy(max(min(value, 1.1 * hole), value / 2)), 2 * value, 31)
 
 
@@ -124,7 +124,7 @@ def _size(name: str) -> Size:
         return Size(
             name,
             "unit",
-            "the unit of the polygon's vertices, such as m or ft",
+            "the unit of the vertices, such as m or ft",
             LENGTH,
             placeholder="UNIT",
         )
@@ -144,15 +144,16 @@ _MEANINGS = {
     "radius": "the distance from the centre or the axis to the outer wall",
     "inner_radius": "the radius of the hole",
     "length": "the length along the axis",
+    "tube_radius": "the radius of a torus's tube",
 }
 VERTEX_UNIT = "size_unit"
 DIAMETERS = {"diameter": "radius", "inner_diameter": "inner_radius"}
 RATIOS = {one.name: one for one in _ratio_parameters()}
-SIZES = {name: _size(name) for shape in SHAPES for name in size_names(shape)}
+SIZES = {name: _size(name) for shape in SHAPES for name in size_names(shape) if name != "height"}
 PRISM_HEIGHT = Size(
     "height",
     "height",
-    "the height of a prism over the shape, on the scale of its sizes",
+    "the height of a dome, or of a prism over a flat shape",
     LENGTH,
     group=SHAPE_GROUP,
 )

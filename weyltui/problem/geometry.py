@@ -40,6 +40,15 @@ from weyltui.units.numbers import plural
 
 ALIASES = {"cube": "box", "ball": "sphere", "square": "rectangle", "disc": "disk", "l-shape": "lshape"}
 EQUAL_SIDES = ("cube", "square")
+_OWN_MEANINGS = {
+    ("interval", "length"): "the distance between the ends",
+    ("spheroid", "radius"): "the radius of the equator",
+    ("spheroid", "length"): "the distance between the poles",
+    ("torus", "radius"): "the distance from the axis to the centre of the tube",
+    ("cone", "radius"): "the radius of the base",
+    ("dome", "radius"): "the radius of the base",
+    ("dome", "height"): "the height above the base",
+}
 _ONE_DIMENSION = " For a string, a thin pipe or a 1-D well, use the shape interval with --length."
 
 
@@ -61,7 +70,7 @@ class Geometry:
     def of(cls, name: str, numbers: Mapping[str, float], in_metres: bool, needs_sizes: bool) -> "Geometry":
         """Take this shape's numbers, fill in the defaults, and refuse any that belong to another shape."""
         shape, kind = shape_class(name), shape_kind(name)
-        if "height" in numbers and not kind.can_be_prism:
+        if "height" in numbers and not kind.can_be_prism and "height" not in _own_sizes(name):
             raise InputError(
                 f"The {name} takes no --height. That makes a prism of these shapes: {', '.join(SOLVED)}."
             )
@@ -86,7 +95,7 @@ class Geometry:
             shape,
             FrozenDict(ratios),
             FrozenDict(sizes),
-            numbers.get("height"),
+            numbers.get("height") if kind.can_be_prism else None,
             arguments,
             in_metres and bool(sizes),
             move=FrozenDict(move),
@@ -162,8 +171,8 @@ class Geometry:
             found = replace(found, symbol="length", help="the length of the prism, along its level axis")
         if any(ratio.or_zero and top == name for ratio, top, _ in self.kind.ratios):
             found = replace(found, help="the length of the straight part")
-        if name == "length" and self.kind.dimension == 1:
-            found = replace(found, help="the distance between the ends")
+        if meaning := _OWN_MEANINGS.get((self.kind.name, name)):
+            found = replace(found, help=meaning)
         if name == MOVE.name:
             extent = float(np.ptp(self.loops[0], axis=0).max()) * self.sizes.get(VERTEX_UNIT, 1.0)
             unit = LENGTH_UNITS.get(self.length_unit, 1.0)
@@ -216,6 +225,10 @@ class Geometry:
                     f"The value {value} is out of range for {flag(name)}. "
                     f"Use a positive length such as 5{unit}."
                 )
+        if sizes.get("tube_radius", 0) >= sizes.get("radius", math.inf):
+            raise InputError(
+                "--tube-radius must be smaller than --radius, which runs to the centre of the tube."
+            )
         if sizes.get("inner_radius", 0) >= sizes.get("radius", math.inf):
             inner, outer = (
                 self.parameter(n, self.in_metres).format(sizes[n], 9) for n in ("inner_radius", "radius")
@@ -247,6 +260,10 @@ class Geometry:
             return f"{name} (reduced)" if self.argument_texts else name
         outer, *holes = self.loops
         return f"{name} ({len(outer)} corners" + (f", {plural(len(holes), 'hole')})" if holes else ")")
+
+
+def _own_sizes(name: str) -> tuple[str, ...]:
+    return () if name in UNSHAPED else size_names(name)
 
 
 def dimension_parameter(name: str, has_units: bool) -> Parameter:

@@ -23,7 +23,9 @@ from weyltui.units.numbers import parse_number, tidy
 
 _UNIT = r"(?:[fpnuµmck]?m|ft|feet|foot|in|inch|inches|yd)(?![a-z(])"
 OUTLINE_FLAGS = (
-    Flag("vertices", "POINTS", "of a polygon, as in '0,0 4,0 4,3'", SHAPE_GROUP),
+    Flag(
+        "vertices", "POINTS", "of a polygon, as in '0,0 4,0 4,3', or the r,z of a revolved shape", SHAPE_GROUP
+    ),
     Flag("hole", "POINTS", "a hole in it; may be repeated", SHAPE_GROUP, repeats=True),
     Flag("outline", "FILE", "in place of those: two columns, with a blank line between loops", SHAPE_GROUP),
     Flag("reduced", None, "a quarter of an ellipse or a stadium, or an eighth of sinai", SHAPE_GROUP),
@@ -150,10 +152,11 @@ def read_arguments(kind: ShapeKind, texts: Texts) -> FrozenDict[Any]:
         raise InputError(f"The {kind.name} takes no --reduced. Only these shapes do: {others}.")
     if not kind.has_vertices:
         if given := [name for name in ("vertices", "hole", "outline") if name in texts]:
-            raise InputError(f"The {kind.name} takes no --{given[0]}. Choose the shape polygon.")
+            raise InputError(f"The {kind.name} takes no --{given[0]}. Choose the shape polygon or revolved.")
         return FrozenDict({"reduced": True} if "reduced" in texts else {})
     if ("vertices" in texts) == ("outline" in texts):
-        raise InputError("A polygon needs either --vertices, as in '0,0 4,0 4,3', or --outline FILE.")
+        what = "half section of a revolved shape" if kind.is_revolved else "outline of a polygon"
+        raise InputError(f"The {what} needs either --vertices, as in '0,0 4,0 4,3', or --outline FILE.")
     with naming_option("outline" if "outline" in texts else "vertices"):
         loops = (
             read_outline(texts["outline"])

@@ -304,6 +304,8 @@ class Problem:
         parameter, value = self.parameter(name), self.numbers[name]
         if name == VERTEX_UNIT:  # the extent says more than the unit does
             extent = np.ptp(self.geometry.loops[0], axis=0) * value
+            if self.geometry.kind.is_revolved:  # the diameter and the length
+                extent[0] = 2 * max(r for r, _ in self.geometry.loops[0]) * value
             return "×".join(parameter.format(float(side), 4).replace(" ", "") for side in extent)
         return f"{parameter.symbol}={parameter.format(value, 5).replace(' 1/', '/').replace(' ', '')}"
 

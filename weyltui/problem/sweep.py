@@ -1,4 +1,4 @@
-"""Sweeps: one row of results for each point of a grid of problem."""
+"""Sweeps: one row of results for each point of a grid of problems."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -151,18 +151,22 @@ def chart_point(problem: Problem, progress: Progress) -> Row:
         return row
     if row["slope_uncertainty"] and tests_theory(row["slope_uncertainty"], row["slope_theory"]):
         row["supported_slope"] = row["slope"]
-    body, real, rungs = problem.body, problem.scale.real, _DIAGRAM_RUNGS
+    body, real = problem.body, problem.scale.real
+    rungs = wanted = _DIAGRAM_RUNGS * (2 if body.kind.is_revolved else 1)  # one for each |m|
     while True:
         end = body.reach(row["kappa_lowest"], rungs, body.kappa_limit)
         # One line for each branch, so that lines meet and cross where levels do.
-        branches = body.spectrum.band(0, end, progress).branches()
-        if len(branches) >= _DIAGRAM_RUNGS or end == body.kappa_limit:
+        band = body.spectrum.band(0, end, progress)
+        branches = band.branches()
+        if len(branches) >= wanted or end == body.kappa_limit:
             break
         rungs *= 2
     # The constant mode is no tone, and it is the same for every shape.
     zeros = int(np.count_nonzero(branches == 0))
-    lowest = real(branches[zeros:_DIAGRAM_RUNGS]).tolist()
+    lowest = real(branches[zeros:wanted]).tolist()
     row |= {"levels": lowest, "lowest": next(iter(lowest), None)}
+    if (orders := band.branch_orders()) is not None:
+        row["orders"] = orders[zeros:wanted].tolist()
     row["lowest_weyl"] = real(body.smooth_inverse(zeros + 0.5)) if body.has_law else None
     if row["area"] is not None:
         length = problem.unit_length / shown_length_unit(problem)[0]

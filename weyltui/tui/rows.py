@@ -13,6 +13,7 @@ from weyltui.files import typed_path
 from weyltui.present.widgets.dialogs import Field, Form, filled
 from weyltui.problem.conversions import (
     in_plain_unit,
+    with_needed_class,
     with_quick_window,
     with_sizes,
     with_typed,
@@ -118,7 +119,7 @@ class BoundaryRow(Row):
 
     def set(self, boundary: Wall) -> None:
         had_own = self.problem.walls.by_face
-        self.explorer.change(problem=self.problem.with_walls({}, boundary))
+        self.explorer.change(problem=with_needed_class(self.problem.with_walls({}, boundary)))
         if warning := walls_warning(self.problem.wave, boundary):
             self.explorer.say(warning, "warning")
         elif had_own:
@@ -249,7 +250,7 @@ class ReducedRow(Row):
 
 
 class VerticesRow(Row):
-    explanation = "This is the number of the polygon's corners. Press Enter to type them."
+    explanation = "This is the number of the outline's corners. Press Enter to type them."
 
     def value(self, room: int = 99) -> str:
         return " + ".join(str(len(loop)) for loop in self.problem.geometry.loops)[:room]
@@ -266,11 +267,15 @@ class VerticesRow(Row):
             "outline": Field("or a file", ""),
         }
         hint = (
-            "Type x,y pairs such as 0,0 4,0 4,3. They are in the unit below them, unless they have "
+            f"Type {'r,z' if old.geometry.kind.is_revolved else 'x,y'} pairs such as 0,0 4,0 4,3. "
+            "They are in the unit below them, unless they have "
             "their own, as in 20ft,11ft. Put | between holes. A file has two columns."
         )
         self.explorer.dialog = form = Form(
-            "Polygon", list(fields.values()), lambda: self._take(old, filled(fields), unit), hint
+            old.geometry.kind.title,
+            list(fields.values()),
+            lambda: self._take(old, filled(fields), unit),
+            hint,
         )
         form.width = 76
 

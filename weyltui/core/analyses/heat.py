@@ -136,6 +136,8 @@ def fit_heat_trace(body: Body, kappa_max: float, progress: Progress) -> SmoothFi
     volume = coefficients[0] / theory[0]  # every domain has unit size
     heard = theory[1] and not body.mixed and dimension > 1
     area = abs(coefficients[1]) * (4 if dimension == 2 else 16) * math.pi if heard else math.nan
+    if body.kind.is_revolved:  # with an edge or a tip, the constant is not known
+        theory = tuple(one if place < body.known_terms else math.nan for place, one in enumerate(theory))
     return SmoothFit(
         tuple(coefficients.tolist()),
         tuple(errors.tolist()),

@@ -240,7 +240,7 @@ def level_statistics(classes: Sequence[ClassLevels], progress: Progress, roundin
 def shape_statistics(body: Body, low: float, high: float, progress: Progress) -> Statistics:
     """Return the statistics of a shape's own levels, within each of its symmetry classes if it names any."""
     body.check_window(low, high)
-    spectra, classes = body.spectrum.symmetry_classes(), list[ClassLevels]()
+    spectra, classes = body.spectrum.symmetry_classes(high), list[ClassLevels]()
     for done, spectrum in enumerate(spectra):
         band = spectrum.levels(
             low, high, part(progress, done / len(spectra) / 2, (done + 1) / len(spectra) / 2)

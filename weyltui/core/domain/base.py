@@ -77,6 +77,7 @@ class Domain(ABC):
     _engineers_order: ClassVar[tuple[int, ...]] = (0, 1, 2)
     _faces: ClassVar[tuple[str, ...]] = ()
     _is_solved: ClassVar[bool] = False
+    _is_revolved: ClassVar[bool] = False
     _title: ClassVar[str] = ""  # on the screen, if not its name with a capital
 
     boundary: str
@@ -102,9 +103,9 @@ class Domain(ABC):
             raise InputError(f"The boundary {self.boundary!r:.40} {reason}. Use {advice}.")
         object.__setattr__(self, "boundary", boundary)
         object.__setattr__(self, "walls", checked_walls(self.walls, boundary, self._faces, self.name))
-        self._settle_robin()
+        self._settle_walls()
 
-    def _settle_robin(self) -> None:
+    def _settle_walls(self) -> None:
         has_robin_wall = ROBIN.name in (self.boundary, *self.walls.values())
         if has_robin_wall and self.robin is None:
             raise InputError("A Robin wall needs its constant B. Give one, as in robin = 5.")
@@ -494,6 +495,7 @@ def kind_of(shape: type[Domain]) -> ShapeKind:
         shape._is_solved,
         shape._title or shape.name.capitalize(),
         (shape.__doc__ or "").partition("\n")[0],
+        shape._is_revolved,
     )
 
 

@@ -11,6 +11,15 @@ from weyltui.core.shapes.cylindrical import Cylinder, Tube
 from weyltui.core.shapes.rectangular import Box, Interval, Rectangle
 from weyltui.core.shapes.solved.base import SolvedShape, sizes_of
 from weyltui.core.shapes.solved.curved import Ellipse, Sinai, Stadium
+from weyltui.core.shapes.solved.revolved import (
+    Cone,
+    Dome,
+    Revolved,
+    RevolvedShape,
+    Spheroid,
+    Torus,
+    sizes_of_solid,
+)
 from weyltui.core.shapes.solved.straight import LShape, Ngon, Polygon, Triangle
 from weyltui.core.shapes.spherical import Shell, Sphere
 
@@ -29,7 +38,10 @@ _ALL: tuple[type[Domain], ...] = (
 SOLVED: dict[str, type[SolvedShape]] = {
     shape.name: shape for shape in (LShape, Triangle, Ngon, Ellipse, Stadium, Sinai, Polygon)
 }
-SHAPES = {shape.name: shape for shape in (*_ALL, *SOLVED.values())}
+REVOLVED: dict[str, type[RevolvedShape]] = {
+    shape.name: shape for shape in (Spheroid, Torus, Cone, Dome, Revolved)
+}
+SHAPES = {shape.name: shape for shape in (*_ALL, *SOLVED.values(), *REVOLVED.values())}
 
 
 # What stands in for a shape where only measures are given, or only levels.
@@ -46,6 +58,8 @@ def shape_kind(name: str) -> ShapeKind:
 
 def size_names(name: str) -> tuple[str, ...]:
     """Return the names of a shape's sizes, without drawing a solved shape."""
+    if name in REVOLVED:
+        return sizes_of_solid(REVOLVED[name])
     return sizes_of(SOLVED[name]) if name in SOLVED else tuple(default_body(name).sizes)
 
 

@@ -141,8 +141,8 @@ class Sector(Domain):
         """Whether a straight side is Robin. The wave equation then does not separate."""
         return any(wall.is_robin for wall in self._pair("side"))
 
-    def _settle_robin(self) -> None:
-        super()._settle_robin()
+    def _settle_walls(self) -> None:
+        super()._settle_walls()
         if not self._has_robin_sides:
             return
         if not SHARPEST <= self.angle <= 360 - SHARPEST:

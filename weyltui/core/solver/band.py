@@ -25,7 +25,7 @@ class Solved:
     error: Floats
     family: Ints
     n: Ints  # the number of its mode of the floor
-    nz: Ints
+    nz: Ints  # or in a solid of revolution, m
     kind: Ints  # that mode's class
     place: Ints  # and its place in the class, from 0
     across: Floats  # and its κ at unit area
@@ -78,9 +78,24 @@ class SolvedBand(Band):
             self.below + first, self._rows[first:last], self._families, self._numbers, self._pattern
         )
 
+    @property
+    def _is_twin(self) -> np.ndarray:
+        """Which states are a sine with the same κ as the cosine before it."""
+        rows = self._rows
+        is_twin = (rows.nz < 0) & (np.roll(rows.nz, 1) == -rows.nz) & (np.roll(rows.n, 1) == rows.n)
+        return is_twin & ("m" in self._numbers)
+
+    def branches(self) -> Floats:
+        return self._rows.kappa[~self._is_twin]
+
+    def branch_orders(self) -> Ints | None:
+        return np.abs(self._rows.nz[~self._is_twin]) if "m" in self._numbers else None
+
     def states(self, index: Ints) -> States:
         rows = self._rows[index - 1 - self.below]
-        numbers = {name: getattr(rows, name).astype(np.int64) for name in self._numbers}
+        numbers = {
+            name: row.astype(np.int64) for name, row in zip(self._numbers, (rows.n, rows.nz), strict=False)
+        }
         return States(index, rows.kappa, numbers, np.array(self._families)[rows.family], rows.error)
 
     def state_labels(self, index: Ints) -> list[str]:

@@ -10,7 +10,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from weyltui.core.solver.outline import Corner, Outline
+from weyltui.core.solver.outline import AXIS, Corner
+from weyltui.core.solver.plan import Eigenproblem
 from weyltui.core.walls import DIRICHLET, NEUMANN, Wall
 
 _NEGLIGIBLE = 1e-13
@@ -28,22 +29,46 @@ class Singularity:
         return math.pi / 2 * (kappa_r / 2) ** (2 * self.power) / math.gamma(self.power + 1) ** 2
 
 
-def _singularity(vertex: int, corner: Corner, walls: Mapping[str, Wall], degree: int) -> Singularity:
-    unlike = walls[corner.before.face].is_dirichlet != walls[corner.after.face].is_dirichlet
+def _missed(power: float, irregularity: float, degree: int) -> float:
+    return float(0.5 * irregularity * math.gamma(min(power, 8) + 1) ** 2 * (2.5 / degree**2) ** (2 * power))
+
+
+def _singularity(
+    vertex: int, corner: Corner, walls: Mapping[str, Wall], degree: int, problem: Eigenproblem
+) -> Singularity:
+    before, after = corner.before, corner.after
+    if AXIS in (before.face, after.face):
+        # At a tip on the axis the power is ν + 1/2, where the Legendre function P_ν meets the cone's wall.
+        wall = walls[after.face if before.face == AXIS else before.face]
+        is_strong = problem.is_light or wall.is_dirichlet
+        power = max(0.55, 2.2 / corner.angle) if is_strong else max(1.35, 1.84 / corner.angle)
+        is_smooth = before.face == after.face or abs(corner.angle - math.pi / 2) < 1e-9
+        return Singularity(vertex, corner.angle, power, _missed(power, not is_smooth, degree))
+    unlike = walls[before.face].is_dirichlet != walls[after.face].is_dirichlet
     power = math.pi / corner.angle / (2 if unlike else 1)
-    # The power of the next term is a whole number whenever this one is.
-    strength = math.sin(math.pi * power) ** 2 * math.gamma(min(power, 8) + 1) ** 2
-    return Singularity(vertex, corner.angle, power, 0.5 * strength * (2.5 / degree**2) ** (2 * power))
+    # The power of the next term is a whole number whenever this one is. Between cones it has a logarithm.
+    irregularity = math.sin(math.pi * power) ** 2
+    if problem.m is not None and irregularity < 1e-9 and corner.angle < 3:
+        slopes = ((edge.at(end, 1) ** 4).imag for edge, end in ((before, 1.0), (after, 0.0)))
+        if not (before.arc or after.arc) and any(abs(slope) > 1e-12 for slope in slopes):
+            power, irregularity = power + 1, 0.1
+    return Singularity(vertex, corner.angle, power, _missed(power, irregularity, degree))
 
 
-def singularities(outline: Outline, classes: Sequence[Mapping[str, Wall]], degree: int) -> list[Singularity]:
+def singularities(
+    problem: Eigenproblem, classes: Sequence[Mapping[str, Wall]], degree: int
+) -> list[Singularity]:
     """Return one entry for each corner and each set of walls that makes it singular."""
-    corners = enumerate(outline.corners())
     # A Robin wall acts as Neumann within 1/B of a corner, and as Dirichlet farther out.
     classes = [
         {face: limit if wall.is_robin else wall for face, wall in walls.items()}
         for walls in classes
         for limit in (NEUMANN, DIRICHLET)[: 1 + any(wall.is_robin for wall in walls.values())]
     ]
-    found = (_singularity(vertex, corner, walls, degree) for vertex, corner in corners for walls in classes)
+    corners = enumerate(problem.piece.corners())
+    found = (
+        _singularity(vertex, corner, walls, degree, problem)
+        for vertex, corner in corners
+        for walls in classes
+    )
     return [one for one in found if one.missed > _NEGLIGIBLE]

@@ -4,6 +4,7 @@ The inside is spanned by the triangle's own clamped modes. The functions of its 
 So the stiffness couples only rim to rim, and any shift eliminates the inside by a division.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +13,7 @@ import numpy as np
 from weyltui.core.solver.basis import EDGES, Reference, along_edge, reference
 from weyltui.core.solver.grading import GradedMesh
 from weyltui.core.solver.mesh import edge_keys
-from weyltui.core.solver.outline import Edge, Outline
+from weyltui.core.solver.outline import Edge, Outline, Points
 from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.progress import Progress
 
@@ -21,23 +22,30 @@ Bend = tuple[int, Edge, float, float]  # a triangle's side, and the stretch of a
 
 
 @dataclass(frozen=True, eq=False)
-class Elements:
+class Layout:
+    """Where the unknowns lie, which is the same for every wave equation on a mesh."""
+
     mesh: GradedMesh
     degree: int
     bends: dict[int, list[Bend]]
     unknowns: Ints  # of each triangle's rim
     wall_unknowns: Ints  # of each piece of wall, from its point with the lower number
-    wall_weights: Floats  # of the quadrature along each piece of wall
-    stiffness: Floats  # rim to rim
-    mass: Floats
+    wall_points: Points  # of the quadrature along each piece of wall
+    wall_steps: Points  # their weights, times the direction that has the inside on its left
     large: Ints  # the triangles that keep their inside
     metric: Floats  # of those, as if they were straight
-    inner: Floats  # the eigenvalues of those
-    coupling: Floats  # their mass, rim to inside
-    lifts: Floats  # from their rim and their modes to the polynomials inside
     highest: Ints  # the unknowns of each edge's four highest degrees
     at_kink: np.ndarray  # whether that edge ends where the curvature of the wall jumps
     neglected: Floats  # times λ² and a mode's mass there, what a small triangle's inside would take off λ
+
+
+@dataclass(frozen=True, eq=False)
+class Elements(Layout):
+    stiffness: Floats  # rim to rim
+    mass: Floats
+    inner: Floats  # the eigenvalues of the large triangles
+    coupling: Floats  # their mass, rim to inside
+    lifts: Floats  # from their rim and their modes to the polynomials inside
 
 
 def mapped(corners: Any, bends: list[Bend], x: Floats, y: Floats) -> tuple[Any, Any, Any]:
@@ -60,13 +68,15 @@ def mapped(corners: Any, bends: list[Bend], x: Floats, y: Floats) -> tuple[Any, 
     return point, along[0], along[1]
 
 
-def _metric(u: Any, v: Any) -> tuple[Floats, Floats]:
+def metric_of(u: Any, v: Any) -> tuple[Floats, Floats]:
     """Return the factors of the three stiffness terms and of the mass, for a map with these slopes."""
     area = np.abs((u.conj() * v).imag)
     return np.array([np.abs(v) ** 2, -(u.conj() * v).real, np.abs(u) ** 2]) / area, area
 
 
-def _condensed(stiffness: Floats, mass: Floats, rim: int, with_modes: bool) -> tuple[Floats, ...]:
+def condensed(
+    stiffness: Floats, mass: Floats, rim: int, with_modes: bool, has_constant: bool = True
+) -> tuple[Floats, ...]:
     """Condense a stack of triangles whose inner mass is the identity."""
     inner, cross = stiffness[:, rim:, rim:], stiffness[:, rim:, :rim]
     if with_modes:
@@ -77,23 +87,34 @@ def _condensed(stiffness: Floats, mass: Floats, rim: int, with_modes: bool) -> t
     lowered, shared = lift.swapaxes(1, 2), mass[..., :rim, rim:]
     rim_stiffness = stiffness[:, :rim, :rim] + lowered @ cross
     rim_mass = mass[..., :rim, :rim] + (shared + lowered) @ lift + lowered @ shared.swapaxes(-1, -2)
-    # A constant has no energy. Rounding must not give it some in every tiny triangle.
-    rim_stiffness[:, :, :3] -= rim_stiffness[:, :, :3].mean(axis=2, keepdims=True)
-    rim_stiffness[:, :3] -= rim_stiffness[:, :3].mean(axis=1, keepdims=True)
+    if has_constant:  # A constant has no energy. Rounding must not give it some in every tiny triangle.
+        rim_stiffness[:, :, :3] -= rim_stiffness[:, :, :3].mean(axis=2, keepdims=True)
+        rim_stiffness[:, :3] -= rim_stiffness[:, :3].mean(axis=1, keepdims=True)
     if not with_modes:
         return rim_stiffness, rim_mass
     return rim_stiffness, rim_mass, values, (shared + lowered) @ modes, np.concatenate([lift, modes], axis=2)
 
 
-def _curved(basis: Reference, corners: Any, bends: list[Bend]) -> tuple[Floats, ...]:
-    (xx, xy, yy), area = _metric(*mapped(corners, bends, basis.x, basis.y)[1:])
-    rim, weights = 3 * basis.degree, basis.weights
+def by_quadrature(
+    basis: Reference, corners: Any, bends: list[Bend], factors: Sequence[Floats | float]
+) -> list[Floats]:
+    """Return a triangle's stiffness, a mass for each factor, and the change of its inner functions.
+
+    The first factor also weights the stiffness. The change makes the first inner mass the identity.
+    """
+    (xx, xy, yy), area = metric_of(*mapped(corners, bends, basis.x, basis.y)[1:])
+    rim, weights = 3 * basis.degree, basis.weights * factors[0]
     inner = basis.values[rim:]
-    # A change of the inner functions that makes their mass the identity.
     change = np.linalg.inv(np.linalg.cholesky((inner * (weights * area)) @ inner.T))
     values, dx, dy = (np.vstack([rows[:rim], change @ rows[rim:]]) for rows in (basis.values, *basis.slopes))
     stiffness = ((dx * xx + dy * xy) * weights) @ dx.T + ((dx * xy + dy * yy) * weights) @ dy.T
-    *parts, lifts = _condensed(stiffness[None], ((values * (weights * area)) @ values.T)[None], rim, True)
+    masses = [(values * (basis.weights * factor * area)) @ values.T for factor in factors]
+    return [stiffness, *masses, change]
+
+
+def _curved(basis: Reference, corners: Any, bends: list[Bend]) -> tuple[Floats, ...]:
+    stiffness, mass, change = by_quadrature(basis, corners, bends, [1.0])
+    *parts, lifts = condensed(stiffness[None], mass[None], 3 * basis.degree, True)
     return *parts, change.T @ lifts
 
 
@@ -101,38 +122,65 @@ def _bends(outline: Outline, mesh: GradedMesh, sides: Ints) -> dict[int, list[Be
     bends: dict[int, list[Bend]] = {}
     edges = outline.edges
     for (a, b), owner, span in zip(mesh.walls, mesh.owners, mesh.spans.tolist(), strict=True):
-        if edges[owner].arc:
+        # On the tiny pieces in a graded corner, the bend would be lost in rounding.
+        if edges[owner].arc and abs(span[1] - span[0]) > 1e-5:
             ((triangle, side),) = np.argwhere(sides == edge_keys(a, b)).tolist()
             start, stop = span if a < b else span[::-1]
             bends.setdefault(triangle, []).append((side, edges[owner], start, stop))
     return bends
 
 
-def _wall_weights(mesh: GradedMesh, sides: Ints, bends: dict[int, list[Bend]], degree: int) -> Floats:
+def _along_walls(
+    outline: Outline, mesh: GradedMesh, sides: Ints, bends: dict[int, list[Bend]], degree: int
+) -> tuple[Points, Points]:
     t, weights, _ = along_edge(degree)
     order = np.argsort(sides.ravel())
     triangle, side = np.divmod(order[np.searchsorted(sides.ravel()[order], edge_keys(*mesh.walls.T))], 3)
     start, end = (mesh.corners[triangle, np.array(EDGES)[side, which]] for which in (0, 1))
-    speed = np.outer(np.abs(end - start), np.ones_like(t))
+    points = (mesh.origins[triangle] + start)[:, None] + np.outer(end - start, t)
+    middles = zip(mesh.owners.tolist(), mesh.spans.mean(axis=1).tolist(), strict=True)
+    chords = np.array([outline.edges[owner].at(middle, 1) for owner, middle in middles])
+    velocity = np.outer(np.abs(end - start) * chords / np.abs(chords), np.ones_like(t))
     for row in np.flatnonzero(np.isin(triangle, list(bends))).tolist():
         for own_side, edge, first, last in bends[triangle[row]]:
             if own_side == side[row]:
-                speed[row] = np.abs(edge.at(first + t * (last - first), 1) * (last - first))
-    return speed * weights
+                place = first + t * (last - first)
+                points[row], velocity[row] = edge.at(place), edge.at(place, 1) * abs(last - first)
+    return points, np.asarray(velocity * weights)
 
 
-def elements_of(outline: Outline, mesh: GradedMesh, degree: int, tiny: float, progress: Progress) -> Elements:
-    """Assemble each triangle. One whose least height is under `tiny` goes without its inner modes."""
-    basis, rim, count = reference(degree), 3 * degree, len(mesh.triangles)
+def layout_of(outline: Outline, mesh: GradedMesh, degree: int, tiny: float) -> Layout:
+    """Number the unknowns. A triangle whose least height is under `tiny` goes without its inner modes."""
+    count = len(mesh.triangles)
     sides = np.column_stack([edge_keys(mesh.triangles[:, i], mesh.triangles[:, j]) for i, j in EDGES])
     keys, numbers = np.unique(sides, return_inverse=True)
     of_edge = mesh.triangles.max() + 1 + np.arange(len(keys) * (degree - 1)).reshape(len(keys), -1)
     bends, u, v = _bends(outline, mesh, sides), *(mesh.corners[:, 1:] - mesh.corners[:, :1]).T
-    metric, area = _metric(u, v)
-    is_curved = np.isin(np.arange(count), list(bends))
+    metric, area = metric_of(u, v)
     height = area / np.abs([u, v, u - v]).max(axis=0)
-    is_large = is_curved | (height > min(tiny, height.max() / 2))
-    large, place, inside = np.flatnonzero(is_large), np.cumsum(is_large) - 1, len(basis.mass) - rim
+    is_large = np.isin(np.arange(count), list(bends)) | (height > min(tiny, height.max() / 2))
+    return Layout(
+        mesh,
+        degree,
+        bends,
+        np.hstack([mesh.triangles, of_edge[numbers.reshape(count, 3)].reshape(count, -1)]),
+        np.hstack([np.sort(mesh.walls), of_edge[np.searchsorted(keys, edge_keys(*mesh.walls.T))]]),
+        *_along_walls(outline, mesh, sides, bends, degree),
+        np.flatnonzero(is_large),
+        metric.T[is_large],
+        of_edge[:, -4:],
+        np.isin(keys >> 32, [n for n, corner in enumerate(outline.corners()) if corner.is_kink]),
+        np.where(is_large, 0.0, height**2 / 16),
+    )
+
+
+def elements_of(layout: Layout, progress: Progress) -> Elements:
+    """Assemble each triangle of a flat domain."""
+    mesh, bends, large = layout.mesh, layout.bends, layout.large
+    basis, rim, count = reference(layout.degree), 3 * layout.degree, len(mesh.triangles)
+    metric, area = metric_of(*(mesh.corners[:, 1:] - mesh.corners[:, :1]).T)
+    is_curved, is_large = (np.isin(np.arange(count), rows) for rows in (list(bends), large))
+    place, inside = np.cumsum(is_large) - 1, len(basis.mass) - rim
     stiffness, mass = np.empty((2, count, rim, rim))
     inner, coupling = np.empty((len(large), inside)), np.empty((len(large), rim, inside))
     lifts = np.empty((len(large), inside, rim + inside), dtype=np.float32)
@@ -145,7 +193,7 @@ def elements_of(outline: Outline, mesh: GradedMesh, degree: int, tiny: float, pr
                 metric.T[rows].round(12), axis=0, return_index=True, return_inverse=True
             )
             stack = np.tensordot(metric.T[rows[first]], basis.stiffness, 1)
-            parts = [part[twin.ravel()] for part in _condensed(stack, basis.mass, rim, with_modes)]
+            parts = [part[twin.ravel()] for part in condensed(stack, basis.mass, rim, with_modes)]
             size = area[rows, None, None]
             stiffness[rows], mass[rows] = parts[0], parts[1] * size
             if with_modes:
@@ -156,20 +204,5 @@ def elements_of(outline: Outline, mesh: GradedMesh, degree: int, tiny: float, pr
         found, at = (part[0] for part in _curved(basis, mesh.corners[row], its_bends)), place[row]
         stiffness[row], mass[row], inner[at], coupling[at], lifts[at] = found
     return Elements(
-        mesh,
-        degree,
-        bends,
-        np.hstack([mesh.triangles, of_edge[numbers.reshape(count, 3)].reshape(count, -1)]),
-        np.hstack([np.sort(mesh.walls), of_edge[np.searchsorted(keys, edge_keys(*mesh.walls.T))]]),
-        _wall_weights(mesh, sides, bends, degree),
-        stiffness,
-        mass,
-        large,
-        metric.T[large],
-        inner,
-        coupling,
-        lifts,
-        of_edge[:, -4:],
-        np.isin(keys >> 32, [n for n, corner in enumerate(outline.corners()) if corner.is_kink]),
-        np.where(is_large, 0.0, height**2 / 16),
+        **vars(layout), stiffness=stiffness, mass=mass, inner=inner, coupling=coupling, lifts=lifts
     )

@@ -1,7 +1,7 @@
-"""The levels of a flat domain of unit area, slice by slice, each solved once.
+"""The levels of a flat domain of unit area, or those of one m of a solid of unit volume, slice by slice.
 
-The κ axis is cut into fixed tiers, each with its own mesh, and those into fixed slices. So a level has
-one value, whichever window asks for it.
+Each slice is solved once. The κ axis is cut into fixed tiers, each with its own mesh, and those into
+fixed slices. So a level has one value, whichever window asks for it.
 """
 
 import math
@@ -14,38 +14,24 @@ from itertools import pairwise
 
 import numpy as np
 
+from weyltui.core.solver.band import Solved
 from weyltui.core.solver.blas import one_blas_thread
-from weyltui.core.solver.corners import singularities
-from weyltui.core.solver.elements import Elements, elements_of
-from weyltui.core.solver.grading import graded
+from weyltui.core.solver.discretisation import MESHES, has_many_corners, tiers_of
 from weyltui.core.solver.lanczos import Eigenpairs, End, eigenpairs
-from weyltui.core.solver.mesh import MOST_TRIANGLES, triangulate
 from weyltui.core.solver.pencil import Pencil, Shifted
 from weyltui.core.solver.plan import Eigenproblem
+from weyltui.core.solver.revolution import surface_of, volume_of
 from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.errors import LimitError
-from weyltui.core.support.limits import OR_ESTIMATE
 from weyltui.core.support.progress import Progress, part
 
-TIERS = (32.0, 64.0, 90.0, 120.0, 155.0, 190.0, 225.0, 260.0, 300.0, 350.0, 401.0)
-# Relative errors of κ: for every level, and for the lowest ten.
+# Relative errors of κ: for every level, and for the lowest ten of a flat shape.
 PROMISED, PROMISED_LOW = 1e-5, 1e-8
 _SLICE_LEVELS = 110
-_MANY_CORNERS = 30
 _REFINEMENTS = 2
 _NEARLY_ZERO = 1e-6  # a λ that the rounding of the matrices would spoil
-# For the first tier, which holds the lowest levels, and for the others.
-_DEGREES, _CORNER_ERRORS, _TINY = (10, 12), (2e-8, 1.5e-5), (0.08, 0.25)
-_WAVE_ERROR = 5e-6  # of λ, from one corner
 _LEAST_ERRORS = 2e-9, 2e-8  # a margin, relative to κ, for what the estimate overlooks
-_SIZES = {
-    10: 9.5,
-    12: 12.8,
-    14: 16.2,
-    16: 19.5,
-    18: 22.8,
-    20: 26.2,
-}  # for each degree, κ times the side of a triangle
+_FEW_THREADS_BELOW = 90.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,62 +41,10 @@ class Slice:
     error: Floats
 
 
-class _Meshes:
-    """The matrices last used, of whichever floor. They take far more memory than levels do."""
-
-    def __init__(self) -> None:
-        self._kept: dict[object, tuple[Elements, dict[int, Pencil]]] = {}
-
-    def clear(self) -> None:
-        self._kept = {}
-
-    def pencil(self, problem: Eigenproblem, tier: int, finer: int, kind: int, progress: Progress) -> Pencil:
-        kept = dict(self._kept)
-        key = (problem, tier, finer)
-        found = kept.pop(key, None)
-        while kept and (len(kept) > 3 or sum(len(one.unknowns) for one, _ in kept.values()) > 1000):
-            del kept[next(iter(kept))]
-        self._kept = kept
-        elements, pencils = found or (_elements(problem, tier, finer, progress), {})
-        self._kept = kept | {key: (elements, pencils)}
-        if kind not in pencils:
-            robin = np.array([problem.classes[kind][edge.face].robin for edge in problem.piece.edges])
-            singular = singularities(problem.piece, [problem.classes[kind]], elements.degree)
-            pencils[kind] = Pencil(elements, robin[elements.mesh.owners], singular)
-        return pencils[kind]
-
-
-def _has_many_corners(problem: Eigenproblem) -> bool:
-    return len(problem.piece.edges) >= _MANY_CORNERS
-
-
-def _elements(problem: Eigenproblem, tier: int, finer: int, progress: Progress) -> Elements:
-    # Where waves and not corners set the mesh, a higher degree needs fewer unknowns.
-    roomy = tier > 2 and len(problem.piece.edges) < 15
-    degree = _DEGREES[tier > 0] + 4 * roomy + 2 * finer
-    singular = singularities(problem.piece, problem.classes, degree)
-    size = _SIZES[degree] / TIERS[tier] * 0.85**finer
-    mesh = triangulate(
-        problem.piece, size, np.unique([one.vertex for one in singular]).astype(np.int64), progress
-    )
-    layered = graded(
-        mesh, singular, _CORNER_ERRORS[tier > 0] / 100**finer, _WAVE_ERROR / 100**finer, TIERS[tier]
-    )
-    if len(layered.triangles) * degree**2 > MOST_TRIANGLES * 14**2:
-        raise LimitError(
-            f"This outline needs too fine a mesh. Use fewer corners or a lower window.{OR_ESTIMATE}"
-        )
-    # What the tiny triangles leave out adds up, and many corners bring many of them.
-    tiny = _TINY[tier > 0] / TIERS[tier] / 3**finer / (2 if _has_many_corners(problem) else 1)
-    return elements_of(problem.piece, layered, degree, tiny, progress)
-
-
-_MESHES = _Meshes()
-
-
 class Floor:
     def __init__(self, problem: Eigenproblem) -> None:
         self.problem, self.kinds = problem, range(len(problem.classes))
+        self._tiers = tiers_of(problem)
         self._counts: dict[tuple[int, int, int, float], End] = {}
         self._slices: dict[tuple[int, int], Slice] = {}
 
@@ -118,11 +52,17 @@ class Floor:
     def cuts(self) -> list[float]:
         """The ends of the slices."""
         cuts, area = [0.0], self.problem.piece.area
-        for low, high in pairwise((0.0, *TIERS)):
+        for low, high in pairwise((0.0, *self._tiers)):
             slices = max(round(area * (high**2 - low**2) / (4 * math.pi * _SLICE_LEVELS)), 1)
             cuts += [*np.sqrt(np.linspace(low**2, high**2, slices + 1)[1:-1]).tolist(), high]
         # On a mesh that its many corners make large, even the lowest hundred levels take long.
-        return [0.0, TIERS[0] / 2, *cuts[1:]] if _has_many_corners(self.problem) else cuts
+        return [0.0, self._tiers[0] / 2, *cuts[1:]] if has_many_corners(self.problem) else cuts
+
+    @cached_property
+    def _threshold(self) -> float:
+        """A bound on the lowest κ, from the centrifugal term m²/r² alone."""
+        m = 0 if self.problem.is_light else self.problem.m
+        return 0.999 * m / self.problem.piece.bounds[0][1] if m else 0.0
 
     def places(self, low: float, high: float) -> range:
         """Return the slices that a window touches."""
@@ -132,37 +72,45 @@ class Floor:
         return all((kind, place) in self._slices for kind in kinds)
 
     def has_constant(self, kind: int) -> bool:
-        return not any(self.problem.classes[kind][edge.face].robin for edge in self.problem.piece.edges)
+        """Tell whether the class has a mode at κ = 0. For light in a ring, that is the static field 1/r."""
+        return not self._nearly_constant(kind)
 
     def _nearly_constant(self, kind: int) -> float:
         """Return the λ of a constant, which bounds the lowest level. It is infinite with a Dirichlet wall."""
         walls, piece = self.problem.classes[kind], self.problem.piece
-        return sum((walls[edge.face].robin or 0.0) * edge.integrals[0] for edge in piece.edges) / piece.area
+        constants = [walls[edge.face].robin or 0.0 for edge in piece.edges]
+        if math.inf in constants or (self.problem.m and not self.problem.is_light):
+            return math.inf
+        if self.problem.m is None:
+            return float(np.dot(constants, [edge.integrals[0] for edge in piece.edges]) / piece.area)
+        return float(np.dot(constants, [surface_of(edge).area for edge in piece.edges]) / volume_of(piece))
 
     def _end(self, kind: int, tier: int, finer: int, kappa: float, progress: Progress) -> End:
         if kappa <= 0:
             return -1.0, 0
+        if kappa <= self._threshold:
+            return kappa**2, 0
         if (key := (kind, tier, finer, kappa)) not in self._counts:
             shifted = Shifted(
-                _MESHES.pencil(self.problem, tier, finer, kind, progress), kappa**2, 2e-6 * kappa**2
+                MESHES.pencil(self.problem, tier, finer, kind, progress), kappa**2, 2e-6 * kappa**2
             )
             self._counts[key] = shifted.shift, shifted.count
         return self._counts[key]
 
     def count(self, kind: int, kappa: float, progress: Progress) -> int:
         """Count the levels under κ, on the mesh of its own tier."""
-        return self._end(kind, int(np.searchsorted(TIERS, kappa)), 0, kappa, progress)[1]
+        return self._end(kind, int(np.searchsorted(self._tiers, kappa)), 0, kappa, progress)[1]
 
     def numbered(
         self, kind: int, states: range, low: float, high: float, finer: int, progress: Progress
     ) -> tuple[Pencil, Eigenpairs]:
         """Solve for these states of a class, which lie between the two κ or very nearly so."""
-        tier, widening = min(int(np.searchsorted(TIERS, high)), len(TIERS) - 1), 1e-4
+        tier, widening = min(int(np.searchsorted(self._tiers, high)), len(self._tiers) - 1), 1e-4
         while (start := self._end(kind, tier, finer, low, progress))[1] > states.start:
             low, widening = low * (1 - widening), min(10 * widening, 0.5)
         while (stop := self._end(kind, tier, finer, high, progress))[1] < states.stop:
             high, widening = high * (1 + widening), min(10 * widening, 0.5)
-        pencil = _MESHES.pencil(self.problem, tier, finer, kind, progress)
+        pencil = MESHES.pencil(self.problem, tier, finer, kind, progress)
         found = eigenpairs(pencil, start, stop, progress)
         rows = slice(states.start - start[1], states.stop - start[1])
         return pencil, Eigenpairs(found.values[rows], found.errors[rows], found.vectors[:, rows])
@@ -176,7 +124,8 @@ class Floor:
         bound = self._nearly_constant(kind)
         is_zero = (index == 0) & (bound < _NEARLY_ZERO)
         promised = np.where(index < 10 / len(self.kinds) ** 0.5 + is_zero.any(), PROMISED_LOW, PROMISED)
-        promised[(index == 0) & (bound < 0.01)] = PROMISED  # rounding limits a λ this small
+        # Rounding limits a very small λ.
+        promised[((index == 0) & (bound < 0.01)) | (self.problem.m is not None)] = PROMISED
         for finer in range(_REFINEMENTS + 1):
             found = self.numbered(kind, states, low, high, finer, progress)[1]
             kappa = np.where(is_zero, 0.0, np.sqrt(np.abs(found.values)))
@@ -184,7 +133,7 @@ class Floor:
                 is_zero,
                 0.0,
                 (found.errors + 1e-11) / (2 * kappa + is_zero)
-                + _LEAST_ERRORS[high > TIERS[0] and not finer] * kappa,
+                + _LEAST_ERRORS[(high > self._tiers[0] or self.problem.m is not None) and not finer] * kappa,
             )
             if (error <= promised * kappa).all():
                 break
@@ -197,25 +146,38 @@ class Floor:
             kappa[0], error[0] = math.sqrt(bound), bound**1.5 * (1 + 1 / second)
         return Slice(states.start, kappa, error)
 
-    def slices(self, places: range, kinds: Sequence[int], progress: Progress) -> list[list[Slice]]:
-        """Return these slices for each of these symmetry classes."""
+    def rows(self, places: range, kinds: Sequence[int], progress: Progress) -> tuple[int, Solved]:
+        """Return the number of states of these classes under these slices, and the states in them."""
         due = [(kind, place) for place in places for kind in kinds if (kind, place) not in self._slices]
         done = np.cumsum([0, *(self.cuts[place + 1] ** 2 for _, place in due)])
         for step, key in enumerate(due):
             # On small matrices, threads cost BLAS more than they give.
-            with one_blas_thread() if self.cuts[key[1]] < TIERS[2] else nullcontext():
+            with (
+                one_blas_thread()
+                if self.cuts[key[1]] < _FEW_THREADS_BELOW or self.problem.m is not None
+                else nullcontext()
+            ):
                 self._slices[key] = self._solve(
                     *key, part(progress, done[step] / done[-1], done[step + 1] / done[-1])
                 )
-        return [[self._slices[kind, place] for place in places] for kind in kinds]
+        parts, below = [], 0
+        for kind in kinds:
+            slices = [self._slices[kind, place] for place in places]
+            kappa, error = (
+                np.concatenate([getattr(one, name) for one in slices]) for name in ("kappa", "error")
+            )
+            zeros, below = np.zeros(len(kappa), dtype=int), below + slices[0].below
+            place = slices[0].below + np.arange(len(kappa))
+            parts.append(Solved(kappa, error, zeros, zeros, zeros, zeros + kind, place, kappa))
+        return below, Solved.joined(parts)
 
 
-@lru_cache(maxsize=200)
+@lru_cache(maxsize=2000)
 def floor_of(problem: Eigenproblem) -> Floor:
     return Floor(problem)
 
 
 def forget() -> None:
     """Drop every mesh, and every floor that no domain holds."""
-    _MESHES.clear()
+    MESHES.clear()
     floor_of.cache_clear()

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from weyltui.core.solver.corners import Singularity
 from weyltui.core.solver.mesh import Mesh
-from weyltui.core.solver.outline import Points
+from weyltui.core.solver.outline import Outline, Points
 from weyltui.core.support.arrays import Ints
 
 _SHRINK = 0.22
@@ -35,7 +36,12 @@ def _layers(corner: Singularity, radius: float, slow_error: float, wave_error: f
 
 
 def graded(
-    mesh: Mesh, singularities: Sequence[Singularity], slow_error: float, wave_error: float, kappa: float
+    outline: Outline,
+    mesh: Mesh,
+    singularities: Sequence[Singularity],
+    slow_error: float,
+    wave_error: float,
+    kappa: float,
 ) -> GradedMesh:
     singular: dict[int, list[Singularity]] = {}
     for one in singularities:
@@ -66,8 +72,12 @@ def graded(
                 ring: (mesh.points[point] - origin) * _SHRINK**depth for depth, ring in enumerate(rays[point])
             }
             if wall := walls.pop(frozenset((centre, point)), None):
-                for ends in zip(rays[point], [*rays[point][1:], centre], strict=True):
-                    walls[frozenset(ends)] = (*ends, wall[2], 0.0, 0.0)
+                start, stop = wall[3:] if wall[0] == centre else wall[:2:-1]
+                steps = [(stop - start) * _SHRINK**depth for depth in range(layers + 1)] + [0.0]
+                for ends, span in zip(pairwise([*rays[point], centre]), pairwise(steps), strict=True):
+                    walls[frozenset(ends)] = (*ends, wall[2], start + span[0], start + span[1])
+                    if outline.edges[wall[2]].arc:
+                        offset[ends[0]] = outline.edges[wall[2]].chord(start, span[0])
         for pair in fan:
             # The shorter diagonal of each ring starts from the shorter ray.
             a, b = (rays[point] for point in sorted(pair, key=lambda point: abs(offset[point])))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.solver.outline import Outline, Points, encloses, foot_on_segments
+from weyltui.core.solver.outline import AXIS, Outline, Points, encloses, foot_on_segments
 from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.errors import LimitError
 from weyltui.core.support.progress import Progress
@@ -58,7 +58,14 @@ def _delaunay(points: Points) -> Ints:
 
 
 class _Mesher:
-    def __init__(self, outline: Outline, size: float, singular: Ints) -> None:
+    def __init__(self, outline: Outline, size: float, singular: Ints, is_section: bool) -> None:
+        # In a solid of revolution, a mode carried on through a wall that faces the axis is singular there.
+        self.faces_axis = np.array(
+            [
+                is_section and min(edge.start.real, edge.end.real) > 0 and edge.at(0.5, 1).imag < 0
+                for edge in outline.edges
+            ]
+        )
         self.edges, self.size, self.singular = outline.edges, size, singular
         self.points = [edge.start for edge in self.edges]
         self.pieces: list[tuple[int, int, int, float, float]] = []
@@ -108,7 +115,10 @@ class _Mesher:
             + (column + row % 2 / 2) * (right - left) / columns
             + 1j * (bottom + row * (top - bottom) / rows)
         )
-        self.points += lattice[outline.depth(lattice) > 0.4 * self.size].tolist()
+        depth = outline.depth(lattice)
+        if any(edge.face == AXIS for edge in self.edges):  # the axis is no wall, but it ends the mesh too
+            depth = np.minimum(depth, lattice.real)
+        self.points += lattice[depth > 0.4 * self.size].tolist()
         self.free = range(self.free.start, len(self.points))
 
     def triangulated(self) -> tuple[Mesh, Ints]:
@@ -159,13 +169,18 @@ class _Mesher:
         length, is_singular = np.abs(end - start), np.isin(np.arange(len(mesh.points)), self.singular)
         arcs = mesh.walls[self.curved[mesh.owners]]
         on_arc = np.isin(np.arange(len(mesh.points)), arcs)
-        near = (is_singular[a] & (is_singular | on_arc)[b]) | (is_singular[b] & on_arc[a])
+        on_arc &= ~is_singular
+        near = (is_singular[a] & on_arc[b]) | (is_singular[b] & on_arc[a])
+        near &= ~np.isin(edge_keys(a, b), edge_keys(*arcs.T))  # an arc may end at the corner
+        near |= is_singular[a] & is_singular[b]
         for corner in self.singular.tolist():
             reach = np.abs(start - mesh.points[corner]) + np.abs(end - mesh.points[corner])
             least = np.where(apex == corner, _FACING_CLEARANCE, _CLEARANCE)
             near |= (reach < least * length) & (a != corner) & (b != corner)
         for place, scale in self.kinks:
             near |= np.abs(start - place) + np.abs(end - place) + scale < _CLEARANCE * length
+        facing = np.isin(np.arange(len(mesh.points)), mesh.walls[self.faces_axis[mesh.owners]])
+        near |= (facing[a] & (length > 3 * start.real)) | (facing[b] & (length > 3 * end.real))
         # A mode carried on into a round hole is singular at its centre.
         for edge in self.edges if len(arcs) else ():
             if (arc := edge.arc) and arc.stop < arc.start:
@@ -211,9 +226,11 @@ class _Mesher:
         return bool(len(rows))
 
 
-def triangulate(outline: Outline, size: float, singular: Ints, progress: Progress) -> Mesh:
+def triangulate(
+    outline: Outline, size: float, singular: Ints, progress: Progress, is_section: bool = False
+) -> Mesh:
     """Mesh an outline. `singular` holds the numbers of the edges that start at a singular corner."""
-    mesher, relaxed = _Mesher(outline, size, singular), 0
+    mesher, relaxed = _Mesher(outline, size, singular, is_section), 0
     for _ in range(_ROUNDS):
         progress(0.0)
         mesh, lost = mesher.triangulated()

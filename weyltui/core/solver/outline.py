@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,14 @@ from weyltui.core.weyl.wall_series import flat_series
 
 Points = NDArray[np.complexfloating[Any, Any]]
 _ARC_CHORDS = 256
+AXIS = "axis"  # the face of a half section that lies on the axis, and is no wall
+
+
+@cache
+def edge_rule() -> tuple[Floats, Floats]:
+    """Return the points and weights of a rule from 0 to 1 that is fine enough for any arc."""
+    nodes, weights = np.polynomial.legendre.leggauss(16)
+    return ((np.arange(200)[:, None] + (nodes + 1) / 2) / 200).ravel(), np.tile(weights / 400, 200)
 
 
 @dataclass(frozen=True)
@@ -55,6 +63,11 @@ class Edge:
             arc.a * np.cos(angle) + 1j * arc.b * np.sin(angle)
         )
 
+    def chord(self, t: float, step: float) -> complex:
+        """Return the vector from the point at t to that at t + step. It keeps its digits for any step."""
+        sweep = self.arc.stop - self.arc.start if self.arc else 0.0
+        return complex(self.at(t + step / 2, 1) * step * np.sinc(sweep * step / math.tau))
+
     def scaled(self, factor: float) -> "Edge":
         arc = self.arc and replace(
             self.arc, centre=self.arc.centre * factor, a=self.arc.a * factor, b=self.arc.b * factor
@@ -66,8 +79,7 @@ class Edge:
         """The edge's length, its share of the area, ∫ curvature ds and ∫ curvature² ds."""
         if not self.arc:
             return abs(self.end - self.start), (self.start.conjugate() * self.end).imag / 2, 0.0, 0.0
-        nodes, weights = np.polynomial.legendre.leggauss(16)
-        t, weight = ((np.arange(200)[:, None] + (nodes + 1) / 2) / 200).ravel(), np.tile(weights / 400, 200)
+        t, weight = edge_rule()
         point, velocity, bend = (self.at(t, order) for order in range(3))
         speed = np.abs(velocity)
         turning = (bend / velocity).imag
@@ -154,7 +166,7 @@ class Outline:
     def depth(self, points: Points) -> Floats:
         """Return the distance to the nearest wall, negative outside."""
         nearest = np.full(points.shape, np.inf)
-        for edge in self.edges:
+        for edge in (edge for edge in self.edges if edge.face != AXIS):
             if arc := edge.arc:
                 # The foot on an ellipse, to first order; exact on a circle, and on the wall itself.
                 offset, middle = points - arc.centre, (arc.start + arc.stop) / 2

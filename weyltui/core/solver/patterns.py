@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -73,3 +73,33 @@ class PrismPattern(Pattern):
     @property
     def half_waves(self) -> Sequence[float]:
         return [*self.floor.half_waves, self.run.half_waves(abs(self.nz)) * (1 + self.run.ring)]
+
+
+@dataclass(frozen=True)
+class RevolvedPattern(Pattern):
+    section: SolvedPattern
+    m: int
+    field: str = ""
+    is_revolved = True
+
+    def _in_section(self, point: Point) -> Point:
+        return np.maximum(np.hypot(point[0], point[1]), 1e-13), point[2]
+
+    def values(self, point: Point) -> Floats:
+        around = Run(0, sine=self.m < 0, ring=True).wave(self.m, np.arctan2(point[1], point[0]), math.tau)
+        return self.section.values(self._in_section(point)) * around
+
+    def depth(self, point: Point) -> Floats:
+        return self.section.depth(self._in_section(point))
+
+    def facing(self) -> tuple[Pattern, float]:
+        return replace(self, m=abs(self.m)), 90 / -self.m if self.m < 0 else 0.0
+
+    @property
+    def bounds(self) -> tuple[Span, ...]:
+        (_, radius), height = self.section.bounds
+        return (-radius, radius), (-radius, radius), height
+
+    @property
+    def half_waves(self) -> Sequence[float]:
+        return [self.section.kappa * (high - low) / (math.pi * math.sqrt(2)) for low, high in self.bounds]

@@ -8,72 +8,85 @@ import numpy as np
 
 from weyltui.core.solver.basis import along_edge
 from weyltui.core.solver.corners import Singularity
-from weyltui.core.solver.elements import Elements
-from weyltui.core.support.arrays import Floats
+from weyltui.core.solver.elements import Elements, Layout
+from weyltui.core.support.arrays import Floats, Ints
 from weyltui.core.support.errors import LimitError
 
 _SOLVED = 1e-9
-_STIFFEST = 1e14  # a larger B changes no digit
 _FLOATS_PER_ENTRY = 10
 _MOST_ROOM = 250_000_000  # floats
 
 
-class Pencil:
-    def __init__(self, elements: Elements, robin: Floats, singularities: Sequence[Singularity]) -> None:
-        """Assemble the matrices. `robin` has B for each piece of wall, and is infinite for Dirichlet."""
+class Numbering:
+    """The free unknowns and the pattern of the matrices, for one choice of Dirichlet walls."""
+
+    def __init__(self, layout: Layout, clamped: np.ndarray) -> None:
         from scipy.sparse import csr_array
 
-        self.elements, self.singularities = elements, singularities
-        free = np.zeros(elements.unknowns.max() + 1, dtype=bool)
-        free[elements.unknowns] = True
-        free[elements.wall_unknowns[robin == np.inf]] = False
+        free = np.zeros(layout.unknowns.max() + 1, dtype=bool)
+        free[layout.unknowns] = True
+        free[layout.wall_unknowns[clamped]] = False
         self.outer = outer = int(free.sum())
-        self.size = outer + elements.inner.size
         # Clamped unknowns all get the number after the last, which is then cut off.
         self.numbers = np.where(free, np.cumsum(free) - 1, outer)
-        own = self.numbers[elements.unknowns]
-        pairs = (own[:, :, None] * (outer + 1) + own[:, None, :]).ravel()
-        entries, slots = np.unique(pairs, return_inverse=True)
-        rows, columns = np.divmod(entries, outer + 1)
+        own = self.numbers[layout.unknowns]
+        self._entries, slots = np.unique(self._pairs(own), return_inverse=True)
+        rows, columns = np.divmod(self._entries, outer + 1)
         self._kept = (rows < outer) & (columns < outer)
-        self._pattern = (
+        self.pattern = (
             columns[self._kept].astype(np.int32),
             np.searchsorted(rows[self._kept], np.arange(outer + 1)).astype(np.int32),
         )
-        self._slots = slots.reshape(len(own), -1)[elements.large].ravel()
+        self.slots, self.large_slots = slots, slots.reshape(len(own), -1)[layout.large].ravel()
+        self.rims = own[layout.large]
+        size = self.rims.size
+        gather = csr_array((np.ones(size), self.rims.ravel(), np.arange(size + 1)), (size, outer + 1))
+        self.scatter = gather[:, :outer].T.tocsr()
+
+    def _pairs(self, own: Ints) -> Ints:
+        return (own[:, :, None] * (self.outer + 1) + own[:, None, :]).ravel()
+
+    def slots_of(self, unknowns: Ints) -> Ints:
+        return np.searchsorted(self._entries, self._pairs(self.numbers[unknowns]))
+
+    def assembled(self, slots: Ints, blocks: Floats) -> Floats:
+        return np.asarray(np.bincount(slots, blocks.ravel(), len(self._kept))[self._kept], dtype=float)
+
+
+class Pencil:
+    def __init__(
+        self, elements: Elements, numbering: Numbering, on_walls: Floats, singularities: Sequence[Singularity]
+    ) -> None:
+        """Assemble the matrices. The stiffness gains ∮ψφ along the walls, with the weights `on_walls`."""
+        self.elements, self.singularities, self._numbering = elements, singularities, numbering
+        self.outer, self.numbers = numbering.outer, numbering.numbers
+        self.size = self.outer + elements.inner.size
         self.stiffness, self.mass = (
-            self.matrix(np.bincount(slots, part.ravel())[self._kept])
+            self.matrix(numbering.assembled(numbering.slots, part))
             for part in (elements.stiffness, elements.mass)
         )
         self.ceiling = np.inf  # the scale of the matrix without the large entries of Robin walls
-        if (elastic := (robin > 0) & (robin < np.inf)).any():
-            self.ceiling = 100 * np.abs(self.stiffness.data).max()
-            values, ends = along_edge(elements.degree)[2], self.numbers[elements.wall_unknowns[elastic]]
-            weights = np.minimum(robin[elastic], _STIFFEST)[:, None] * elements.wall_weights[elastic]
-            added = np.einsum("iq,eq,jq->eij", values, weights, values)  # B ∮ ψφ ds
-            places = np.searchsorted(entries, (ends[:, :, None] * (outer + 1) + ends[:, None, :]).ravel())
-            self.stiffness.data += np.bincount(places, added.ravel(), len(entries))[self._kept]
-        rims = own[elements.large].ravel()
-        self._rims = own[elements.large]
-        gather = csr_array((np.ones(len(rims)), rims, np.arange(len(rims) + 1)), (len(rims), outer + 1))[
-            :, :outer
-        ]
-        self._scatter = gather.T.tocsr()
+        if (rows := on_walls.any(axis=1)).any():
+            self.ceiling, values = 100 * np.abs(self.stiffness.data).max(), along_edge(elements.degree)[2]
+            added = (values * on_walls[rows, None, :]) @ values.T
+            self.stiffness.data += numbering.assembled(
+                numbering.slots_of(elements.wall_unknowns[rows]), added
+            )
 
     def matrix(self, values: Any) -> Any:
         from scipy.sparse import csr_array
 
-        return csr_array((values, *self._pattern), (self.outer, self.outer))
+        return csr_array((values, *self._numbering.pattern), (self.outer, self.outer))
 
     def to_inside(self, outer: Floats) -> Floats:
         coupling = self.elements.coupling
-        rims = np.vstack([outer, np.zeros(outer.shape[1])]).take(self._rims, axis=0)
+        rims = np.vstack([outer, np.zeros(outer.shape[1])]).take(self._numbering.rims, axis=0)
         return (coupling.swapaxes(1, 2) @ rims).reshape(-1, outer.shape[1])
 
     def to_edges(self, inner: Floats) -> Floats:
         coupling = self.elements.coupling
         rims = coupling @ inner.reshape(len(coupling), coupling.shape[2], -1)
-        return np.asarray(self._scatter @ rims.reshape(-1, inner.shape[1]))
+        return np.asarray(self._numbering.scatter @ rims.reshape(-1, inner.shape[1]))
 
     def times_mass(self, x: Floats) -> Floats:
         outer, inner = x[: self.outer], x[self.outer :]
@@ -100,7 +113,7 @@ class Pencil:
         """Return K − shift·M, with the inner modes eliminated."""
         coupling, gaps = self.elements.coupling, self.elements.inner - shift
         through = (coupling * (shift**2 / gaps)[:, None, :]) @ coupling.swapaxes(1, 2)
-        inside = np.bincount(self._slots, through.ravel(), len(self._kept))[self._kept]
+        inside = self._numbering.assembled(self._numbering.large_slots, through)
         return self.matrix(self.stiffness.data - shift * self.mass.data - inside)
 
 

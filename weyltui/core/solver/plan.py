@@ -3,13 +3,13 @@
 import cmath
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
 
 from weyltui.core.solver.mirrors import centroid, clipped, mirror_angles
-from weyltui.core.solver.outline import Outline, Points
+from weyltui.core.solver.outline import AXIS, Outline, Points
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.mapping import FrozenDict
 from weyltui.core.walls import DIRICHLET, NEUMANN, Wall
@@ -23,6 +23,17 @@ class Eigenproblem:
 
     piece: Outline
     classes: tuple[Mapping[str, Wall], ...]
+    m: int | None = (
+        None  # if given, the piece is a half section (r, z) of a solid, and this its azimuthal number
+    )
+    is_light: bool = (
+        False  # the unknown is then Eφ or Hφ of light with m = 0, which has the equation of m = 1
+    )
+
+    def with_order(self, m: int) -> "Eigenproblem":
+        """Return the problem of another azimuthal number. Only a mode with m = 0 reaches the axis."""
+        axis = DIRICHLET if m else NEUMANN
+        return replace(self, m=m, classes=tuple(FrozenDict({**walls, AXIS: axis}) for walls in self.classes))
 
 
 @dataclass(frozen=True)
@@ -39,11 +50,13 @@ class Plan:
     def of_polygon(cls, points: Sequence[complex]) -> "Plan":
         return cls(Outline.through(points, [str(number + 1) for number in range(len(points))]))
 
-    def with_mirrors(self, walls: Mapping[str, Wall]) -> "Plan":
+    def with_mirrors(self, walls: Mapping[str, Wall], only_level: bool = False) -> "Plan":
         """Return the plan with the mirrors that it has under these walls. A curved plan brings its own."""
         if self.piece or any(edge.arc for edge in self.outline.edges):
             return self
-        if not (angles := mirror_angles(self.outline, walls)):
+        if not (
+            angles := [angle for angle in mirror_angles(self.outline, walls) if not (only_level and angle)]
+        ):
             return self
         centre = centroid(self.outline)
 
@@ -76,8 +89,7 @@ class Plan:
         """For each class, 0 if its modes are even under a mirror, and 1 if they are odd."""
         return list(product((0, 1), repeat=len(self.mirrors)))
 
-    def at_unit_area(self) -> "Plan":
-        factor = self.outline.area**-0.5
+    def scaled(self, factor: float) -> "Plan":
         piece, wedge = (part and part.scaled(factor) for part in (self.piece, self.wedge))
         return Plan(self.outline.scaled(factor), piece, self.mirrors, self.centre * factor, wedge, self.order)
 

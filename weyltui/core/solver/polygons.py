@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from weyltui.core.solver.outline import Edge, Outline, Points, distance_to_segments, encloses
+from weyltui.core.solver.outline import AXIS, Edge, Outline, Points, distance_to_segments, encloses
 from weyltui.core.support.errors import InputError, LimitError
 
 MOST_VERTICES = 200
@@ -40,6 +42,16 @@ def checked_loop(vertices: object, name: str) -> Loop:
     return tuple((x + 0.0, y + 0.0) for x, y in pairs.tolist())
 
 
+def checked_loops(vertices: object, holes: Any) -> dict[str, Any]:
+    if not isinstance(holes, list | tuple) and not hasattr(holes, "shape"):
+        raise InputError("The argument holes is not a list. Give a list of x, y pairs for each hole.")
+    outer = checked_loop(vertices, "the outline")
+    return {
+        "vertices": outer,
+        "holes": tuple(checked_loop(hole, f"hole {n}") for n, hole in enumerate(holes, 1)),
+    }
+
+
 def _check_apart(
     starts: Points, ends: Points, following: np.ndarray, names: Sequence[str], least: float
 ) -> None:
@@ -58,6 +70,7 @@ def _check_apart(
     if len(pairs := np.argwhere(straddles & straddles.T & apart & (np.minimum(gaps, gaps.T) > 1e-9 * least))):
         raise InputError(
             f"{names[pairs[0][0]].capitalize()} crosses {names[pairs[0][1]]}. "
+            f"They start at vertex {pairs[0][0] + 1} and at vertex {pairs[0][1] + 1}. "
             "List the vertices in order around the shape."
         )
     if gaps.min() < least:
@@ -68,7 +81,37 @@ def _check_apart(
         )
 
 
-def outline_of(loops: Sequence[Loop]) -> Outline:
+def section_of(loops: Sequence[Loop]) -> Outline:
+    """Return the half section of a solid of revolution, moved so that its least z is 0."""
+    least, number = THINNEST * float(np.ptp(loops[0], axis=0).max()), 0
+    for loop in loops:
+        for place, (r, z) in enumerate(loop):
+            number += 1
+            vertex = f"Vertex {number}, at r = {r:g} and z = {z:g},"
+            if r < 0:
+                raise InputError(f"{vertex} has a negative r. Give only the half of the section with r ≥ 0.")
+            if 0 < r < least:
+                raise LimitError(
+                    f"{vertex} nearly touches the axis. Put it at r = 0, or at r = {least:.2g} or more."
+                )
+            if not r and loop[place - 1][0] > 0 and loop[(place + 1) % len(loop)][0] > 0:
+                raise InputError(
+                    f"{vertex} touches the axis in a single point. "
+                    "Move it off the axis, or put an edge there."
+                )
+    outline = outline_of(loops, keeps_x=True)
+    if outline.bounds[0][1] > _LONGEST_PERIMETER * math.sqrt(outline.area):
+        raise LimitError(
+            "The section is too small for its distance from the axis. Move it nearer, or enlarge it."
+        )
+
+    def named(edge: Edge) -> Edge:
+        return edge if edge.start.real or edge.end.real else replace(edge, face=AXIS)
+
+    return Outline(tuple(tuple(map(named, loop)) for loop in outline.loops))
+
+
+def outline_of(loops: Sequence[Loop], keeps_x: bool = False) -> Outline:
     """Return the outline, moved so that its least x and y are 0. Each face is its edge's number."""
     if (total := sum(map(len, loops))) > MOST_VERTICES:
         raise LimitError(
@@ -76,6 +119,7 @@ def outline_of(loops: Sequence[Loop]) -> Outline:
             f"Use {MOST_VERTICES} or fewer, or give only the area and perimeter."
         )
     corner = complex(*np.min(loops[0], axis=0))
+    corner -= corner.real * keeps_x
     rings = [np.array([complex(*point) for point in loop]) - corner for loop in loops]
     extent, firsts = float(np.abs(rings[0] - rings[0][:, None]).max()), np.cumsum([0, *map(len, rings)])
     titles = ["the outline", *(f"hole {number}" for number in range(1, len(rings)))]

@@ -10,13 +10,11 @@ import numpy as np
 from weyltui.core.selection import LIGHT_FAMILIES, Selection
 from weyltui.core.solver.band import Solved, SolvedBand, gathered
 from weyltui.core.solver.families import SolvedFamily, families_of
-from weyltui.core.solver.floor import PROMISED
+from weyltui.core.solver.numerical import PAD, NumericalSpectrum
 from weyltui.core.solver.patterns import PrismPattern, SolvedPattern
 from weyltui.core.solver.plan import Plan
-from weyltui.core.spectrum.band import Band, rows_within
 from weyltui.core.spectrum.modes import Pattern
 from weyltui.core.spectrum.source import Orbit, Spectrum
-from weyltui.core.spectrum.subbands import SubBands
 from weyltui.core.support.arrays import expand
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.limits import MAX_LIST_COST, round_down
@@ -25,12 +23,9 @@ from weyltui.core.walls import Pair, Wall
 from weyltui.core.weyl.series import SmoothCount
 
 HIGHEST_COUNTED, HIGHEST_LISTED = 400.0, 290.0  # of a floor of unit area
-_PAD = 1.5 * PROMISED
 
 
-class SolvedSpectrum(Spectrum):
-    is_exact = False
-
+class SolvedSpectrum(NumericalSpectrum):
     def __init__(self, plan: Plan, walls: Mapping[str, Wall], height: float | None, ends: Pair) -> None:
         """Take a plan of unit area, a height in that unit, and the walls at unit volume."""
         self._plan, self._height = plan.with_mirrors(walls), height or 0.0
@@ -69,7 +64,7 @@ class SolvedSpectrum(Spectrum):
     def has_zero_mode(self) -> bool:
         return any(0 in one.kinds and not self._lowest(one) for one in self._families)
 
-    def symmetry_classes(self) -> Sequence[Spectrum]:
+    def symmetry_classes(self, high: float) -> Sequence[Spectrum]:
         plan, families = self._plan, self._families
         if plan.wedge and self._is_whole and not self._height:
             # Only the wedge's classes are pure. With an odd number of mirrors, its two cuts are alike.
@@ -91,8 +86,8 @@ class SolvedSpectrum(Spectrum):
 
     def _reach(self, family: SolvedFamily, low: float, high: float) -> tuple[float, float]:
         """Return the stretch of its floor that a window needs."""
-        top = math.sqrt(max((high * self._side * (1 + _PAD)) ** 2 - self._lowest(family) ** 2, 0.0))
-        return 0.0 if self._height else low * (1 - _PAD), top
+        top = math.sqrt(max((high * self._side * (1 + PAD)) ** 2 - self._lowest(family) ** 2, 0.0))
+        return 0.0 if self._height else low * (1 - PAD), top
 
     def size(self, low: float, high: float) -> float:
         def states(family: SolvedFamily, kappa: float) -> float:
@@ -127,7 +122,7 @@ class SolvedSpectrum(Spectrum):
             for place in floor.places(*self._reach(family, low, high))
             if not floor.is_solved(place, family.kinds)
         ]
-        ends = (math.hypot(cut, self._lowest(family)) / self._side * (1 - 3 * _PAD) for cut in cuts)
+        ends = (math.hypot(cut, self._lowest(family)) / self._side * (1 - 3 * PAD) for cut in cuts)
         return [end for end in ends if low < end < high]
 
     def _floor_rows(self, number: int, low: float, high: float, progress: Progress) -> tuple[int, Solved]:
@@ -145,26 +140,8 @@ class SolvedSpectrum(Spectrum):
                 zeros,
                 zeros * 1.0,
             )
-        parts, below = [], 0
-        places = floor.places(*self._reach(family, low, high))
-        for kind, slices in zip(family.kinds, floor.slices(places, family.kinds, progress), strict=True):
-            kappa, error = (
-                np.concatenate([getattr(one, name) for one in slices]) for name in ("kappa", "error")
-            )
-            zeros, below = np.zeros(len(kappa), dtype=int), below + slices[0].below
-            parts.append(
-                Solved(
-                    kappa,
-                    error,
-                    zeros + number,
-                    zeros,
-                    zeros,
-                    zeros + kind,
-                    slices[0].below + np.arange(len(kappa)),
-                    kappa,
-                )
-            )
-        rows = Solved.joined(parts)
+        below, rows = floor.rows(floor.places(*self._reach(family, low, high)), family.kinds, progress)
+        rows = replace(rows, family=rows.family + number)
         if family.lacks_constant:
             rows, below = (rows, below - 1) if below else (rows[1:], 0)
         kappa, error = gathered(rows.kappa, rows.error, rows.kappa / (2 * math.pi))
@@ -176,7 +153,7 @@ class SolvedSpectrum(Spectrum):
         if not (run and along):
             return below, rows
         unit = math.pi / run.span(self._height)
-        ends = (end * self._side * (1 + sign * _PAD) / unit for end, sign in ((low, -1), (high, 1)))
+        ends = (end * self._side * (1 + sign * PAD) / unit for end, sign in ((low, -1), (high, 1)))
         under, upto = (
             along.count(run.first + rungs - 1) for rungs in run.bracket((rows.kappa / unit) ** 2, *ends)
         )
@@ -193,7 +170,6 @@ class SolvedSpectrum(Spectrum):
         return SolvedBand(below, rows, names, ("n", "nz") if self._height else ("n",), self._pattern)
 
     def _around(self, low: float, high: float, progress: Progress) -> SolvedBand:
-        """Return a band with every level that may, within its error, lie in the window."""
         count = len(self._families)
         found = [self._rows(n, low, high, part(progress, n / count, (n + 1) / count)) for n in range(count)]
         # Whole slices differ between families only past the window, which is cut off later.
@@ -204,7 +180,6 @@ class SolvedSpectrum(Spectrum):
         return self._band(below, replace(rows, kappa=kappa, error=error))
 
     def _clear_count(self, kappa: float, progress: Progress) -> int | None:
-        """Count by inertia alone, or return None if a level is near."""
         floors = [(one.floor, one.kinds) for one in self._families if one.floor]
         if (
             self._height
@@ -214,7 +189,7 @@ class SolvedSpectrum(Spectrum):
             return None
         under, over = (
             sum(
-                floor.count(kind, kappa * (1 + sign * _PAD), progress)
+                floor.count(kind, kappa * (1 + sign * PAD), progress)
                 for floor, kinds in floors
                 for kind in kinds
             )
@@ -222,30 +197,12 @@ class SolvedSpectrum(Spectrum):
         )
         return under - sum(one.lacks_constant for one in self._families) if under == over else None
 
-    def band(self, low: float, high: float, progress: Progress) -> Band:
-        if low == high and (count := self._clear_count(low, progress)) is not None:
-            return Band(count, np.empty(0), np.empty(0, dtype=np.int64))
-        around = self._around(low, high, progress)
-        return around.select(*rows_within(around.kappa, low, high))
-
-    def in_doubt(self, kappa: float, progress: Progress) -> int:
-        if self._clear_count(kappa, progress) is not None:
-            return 0
-        around = self._around(kappa, kappa, progress)
-        assert around.error is not None
-        return int(around.degeneracy[np.abs(around.kappa - kappa) < around.error].sum())
-
     def known_orbits(self, longest: float) -> Iterable[Orbit]:
         bounce = 2 * self._height * self._side
         return (
             [(n * bounce, 2 * n, "floor to ceiling" + (f" ×{n}" if n > 1 else "")) for n in range(1, 9)]
             if bounce
             else []
-        )
-
-    def subbands(self, top: float) -> Sequence[SubBands]:
-        raise InputError(
-            "Cusps are known only for shapes with exact levels. Look at the density of states instead."
         )
 
     def _pattern(self, row: Solved) -> Pattern:

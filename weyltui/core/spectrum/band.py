@@ -47,6 +47,10 @@ class Band:
         """Return each κ, as often as the level would split if the shape changed a little."""
         return np.repeat(self.kappa, self.degeneracy)
 
+    def branch_orders(self) -> Ints | None:
+        """Return the |m| of each branch, if that is what tells the branches apart."""
+        return None
+
     def labels(self) -> list[str]:
         """Return for each level the label of one state of each polarisation."""
         return [""] * len(self)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,13 @@ Point = Sequence[Floats]  # an array for each coordinate
 
 class Pattern(ABC):
     """An eigenfunction as its source gives it. It must pickle, so it holds no closures."""
+
+    field = ""  # for light, the component that it gives, if it is no potential
+    is_revolved = False
+
+    def facing(self) -> tuple["Pattern", float]:
+        """Return it turned about z so that the plane y = 0 is no nodal plane, and the angle in degrees."""
+        return self, 0.0
 
     @abstractmethod
     def values(self, point: Point) -> Floats:
@@ -76,3 +83,9 @@ class Mode:
 
 def pattern_of(mode: Mode) -> Pattern:
     return mode._pattern
+
+
+def facing(mode: Mode) -> tuple[Mode, float]:
+    """Return the mode turned as `Pattern.facing` says, and the angle in degrees."""
+    pattern, angle = mode._pattern.facing()
+    return replace(mode, _pattern=pattern), angle

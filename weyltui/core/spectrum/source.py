@@ -21,6 +21,7 @@ class Spectrum(ABC):
     # A list knows only a stretch of the spectrum.
     known = 0.0, math.inf
     first_state = 1
+    needs: tuple[str, ...] = ()  # conditions without which its levels cannot be computed
     is_exact = True  # if not, levels have errors, and cost so much that none is listed in vain
 
     @abstractmethod
@@ -91,7 +92,7 @@ class Spectrum(ABC):
         """Tell whether a class holds the constant mode, given that the whole shape has one."""
         return self.band(0.0, 0.0, silent).total > 0
 
-    def symmetry_classes(self) -> Sequence["Spectrum"]:
+    def symmetry_classes(self, high: float) -> Sequence["Spectrum"]:
         """Return the classes whose levels do not repel each other, if those must be judged one by one."""
         return []
 

@@ -5,12 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from weyltui.core.spectrum.modes import Mode, pattern_of
+from weyltui.core.spectrum.modes import Mode, facing, pattern_of
 from weyltui.core.spectrum.peaks import peak_of
 from weyltui.core.support.arrays import Floats
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress
 from weyltui.present.chart import Axis, Chart, Grid, Note, Series
+from weyltui.present.labels import label_in_words
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene
 from weyltui.present.views.base import Controls, Key, View
@@ -43,12 +44,14 @@ def _strongest_place(mode: Mode, cut: int) -> float:
 
 def _cursor_mode(seen: Observation) -> Mode:
     assert seen.page is not None
-    return seen.page.mode(seen.index)
+    return facing(seen.page.mode(seen.index))[0]
 
 
 def _slice_position(seen: Observation) -> tuple[int, float]:
     """Return the axis across which the first chart cuts, from 0, and where, from 0 to 1."""
     cut, at, mode = (seen.scene[CUT] or 3) - 1, seen.scene[AT], _cursor_mode(seen)
+    if pattern_of(mode).is_revolved and not seen.scene[CUT]:
+        return 1, 0.5 if at is None else min(max(at, 0.0), 1.0)  # through the axis
     *across, along = pattern_of(mode).half_waves
     if not seen.scene[CUT] and at is None and along and not any(across):
         cut = 1  # the usual slice would be uniform
@@ -115,10 +118,12 @@ def _slice(problem: Problem, mode: Mode, cut: int | None, place: float, notes: t
     values[np.abs(values) < (1e-9 if problem.body.spectrum.is_exact else 1e-4)] = np.nan  # which has no sign
     if not np.isfinite(values).any():
         peak_notes[0] = "this slice is a nodal plane, where the mode is zero", "warning"
-    name = "potential" if mode.family else "ψ"
+    name = pattern_of(mode).field or ("potential" if mode.family else "ψ")
     at = "" if cut is None else f" at {names[cut]} = {_length_text(problem, float(point[cut].flat[0]))}"
     title = f"{name if mode.family else problem.wave.field} {mode.label}"
-    if problem.geometry.kind.is_solved and not mode.family:
+    if pattern_of(mode).is_revolved:
+        title = title.replace(mode.label, label_in_words(problem, mode.label))
+    elif problem.geometry.kind.is_solved and not mode.family:
         title = f"{problem.wave.field}, state {mode.index},"
     fields = [
         Grid("signed", values, label=name, peak=peak),
@@ -214,7 +219,13 @@ class ModeView(View):
             )
         cut, place = _slice_position(seen)
         across = 1 if cut == 2 else 2
-        scalar = (("this is the scalar potential, and not the field", "text"),) if mode.family else ()
+        scalar = (
+            (("this is the scalar potential, and not the field", "text"),)
+            if mode.family and not pattern_of(mode).field
+            else ()
+        )
+        if angle := facing(seen.page.mode(seen.index))[1]:
+            notes += ((f"turned by {angle:.3g}° about z", "text"),)
         return _slice(problem, mode, cut, place, notes), _slice(
             problem, mode, across, _strongest_place(mode, across), scalar
         )
@@ -230,7 +241,8 @@ class ModeView(View):
             cut, place = _slice_position(seen)
             changes = {
                 AT: min(max(round(place + step / 20, 2), 0), 1),
-                CUT: seen.scene[CUT] or (None if cut == 2 else cut + 1),
+                CUT: seen.scene[CUT]
+                or (None if cut == 2 or pattern_of(_cursor_mode(seen)).is_revolved else cut + 1),
             }
             controls.change(changes, undoable=False)
 

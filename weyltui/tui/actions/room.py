@@ -34,7 +34,12 @@ def _present_room(explorer: Explorer) -> Room:
         return Room(unit, length=length, width=width, height=height, top=rounded(1.4 * height, 2))
     geometry, room = problem.geometry, explorer.room
     is_upright = problem.wave.in_rooms and geometry.is_prism and not geometry.on_side
-    if is_upright and len(geometry.loops) == 1 and geometry != room.problem("100 Hz").geometry:
+    if (
+        is_upright
+        and len(geometry.loops) == 1
+        and not geometry.kind.is_revolved
+        and geometry != room.problem("100 Hz").geometry
+    ):
         unit = geometry.length_unit if geometry.length_unit in ROOM_UNITS else "m"
         size = LENGTH_UNITS.get(unit, 1.0)
         scaled = np.array(geometry.moved_arguments["vertices"]) * geometry.sizes[VERTEX_UNIT] / size

@@ -41,7 +41,7 @@ class SolvedShape(Domain):
     @cached_property
     def _drawing(self) -> tuple[Plan, dict[str, float]]:
         plan, sizes = self._drawn()
-        return plan.at_unit_area(), {
+        return plan.scaled(plan.outline.area**-0.5), {
             name: size / math.sqrt(plan.outline.area)
             for name, size in zip(self._size_names, sizes, strict=True)
         }

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from weyltui.core.ratios import Ratio
 from weyltui.core.shapes.solved.base import STRETCH, SolvedShape
 from weyltui.core.solver.plan import Plan
-from weyltui.core.solver.polygons import SHARPEST, Loop, checked_loop, outline_of
-from weyltui.core.support.errors import InputError, LimitError
+from weyltui.core.solver.polygons import SHARPEST, Loop, checked_loops, outline_of
+from weyltui.core.support.errors import LimitError
 
 _ALPHA = Ratio(
     "alpha",
@@ -166,11 +166,8 @@ class Polygon(SolvedShape):
     _size_names = ("size_unit",)
 
     def _settle(self) -> None:
-        if not isinstance(self.holes, list | tuple) and not hasattr(self.holes, "shape"):
-            raise InputError("The argument holes is not a list. Give a list of x, y pairs for each hole.")
-        object.__setattr__(self, "vertices", checked_loop(self.vertices, "the outline"))
-        holes = tuple(checked_loop(hole, f"hole {number}") for number, hole in enumerate(self.holes, 1))
-        object.__setattr__(self, "holes", holes)
+        for name, loops in checked_loops(self.vertices, self.holes).items():
+            object.__setattr__(self, name, loops)
         super()._settle()
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:

@@ -9,6 +9,7 @@ import numpy as np
 from weyltui.core.support.arrays import Floats
 from weyltui.present.chart import Axis, Chart, Grid, Note, Series
 from weyltui.present.formats import short
+from weyltui.present.roles import ORDERS
 from weyltui.present.scene.parsing import one_of
 from weyltui.present.scene.scene import Option, Scene
 from weyltui.problem.problem import Problem
@@ -101,6 +102,26 @@ def _extremes(scene: Scene, points: Sequence[Problem], values: Floats) -> tuple[
     return places, notes
 
 
+def _level_diagram(x: Floats, rows: Mapping[int, Row]) -> list[Series]:
+    """Return a line for each level. Where the rows give |m|, levels are joined and coloured by that."""
+    lines: dict[tuple[int, int], Floats] = {}
+    for place, row in rows.items():
+        levels = row.get("levels") or []
+        orders = row.get("orders", [-1] * len(levels))
+        for rung, (level, order) in enumerate(zip(levels, orders, strict=True)):
+            lines.setdefault((order, orders[:rung].count(order)), np.full(len(x), np.nan))[place] = level
+    series: list[Series] = []
+    for (order, _), heights in sorted(lines.items()):
+        if order < 0:
+            series.append(Series("line", x, heights, "exact"))
+            continue
+        role = ORDERS[min(order, len(ORDERS) - 1)]
+        label = f"|m| = {order}" if role != ORDERS[-1] else f"|m| ≥ {len(ORDERS) - 1}"
+        is_first = all(one.role != role for one in series)
+        series.append(Series("line", x, heights, role, label if is_first else "", data_name=f"|m| = {order}"))
+    return series
+
+
 def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> Chart:
     problem, (_, column, theory) = scene.problem, _QUANTITIES[scene[QUANTITY]]
     if not scene.vary:
@@ -122,6 +143,8 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
     axes = [_axis(problem, varied, len(scene.vary) == 2) for varied in scene.vary]
     coordinates = [np.array([point.numbers[varied.name] for point in points]) for varied in scene.vary]
     places, notes = _extremes(scene, points, values)
+    if scene[QUANTITY] == "levels" and len(axes) == 1 and any("orders" in row for row in rows.values()):
+        places, notes = [], []  # the legend needs the room
     if column == "supported_slope" and (blank := len(rows) - int(np.isfinite(values).sum())):
         notes.append((f"{blank} of {len(rows)} windows are too short for a slope", "warning"))
     if len(scene.vary) == 2:
@@ -146,15 +169,9 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
             data_name=heading.replace(title, name),
         )
 
-    x, series = coordinates[0], []
+    x, series = coordinates[0], list[Series]()
     if scene[QUANTITY] == "levels":
-        ladders = {place: row.get("levels") or [] for place, row in rows.items()}
-        for rung in range(max(map(len, ladders.values()), default=0)):
-            heights = [
-                levels[rung] if rung < len(levels := ladders.get(place, [])) else np.nan
-                for place in range(len(x))
-            ]
-            series.append(Series("line", x, np.array(heights), "exact"))
+        series = _level_diagram(x, rows)
     else:
         if theory:
             expected = np.zeros(len(x)) if theory == "zero" else _values(rows, len(points), theory)

@@ -1,0 +1,113 @@
+"""Chooses the mesh and the degree for each range of wavenumbers, and keeps the latest matrices."""
+
+import numpy as np
+
+from weyltui.core.solver.axisymmetric import AxisymmetricElements
+from weyltui.core.solver.corners import singularities
+from weyltui.core.solver.elements import Elements, Layout, elements_of, layout_of
+from weyltui.core.solver.grading import graded
+from weyltui.core.solver.mesh import MOST_TRIANGLES, triangulate
+from weyltui.core.solver.pencil import Numbering, Pencil
+from weyltui.core.solver.plan import Eigenproblem
+from weyltui.core.support.errors import LimitError
+from weyltui.core.support.limits import OR_ESTIMATE
+from weyltui.core.support.progress import Progress
+
+# The highest κ of each mesh. A solid has more levels in each range, so its first ranges are shorter.
+_FLAT_TIERS = (32.0, 64.0, 90.0, 120.0, 155.0, 190.0, 225.0, 260.0, 300.0, 350.0, 401.0)
+_SOLID_TIERS = (26.0, 42.0, *_FLAT_TIERS[1:])
+_MANY_CORNERS = 30
+# For the first tier, which holds the lowest levels, and for the others.
+_DEGREES, _CORNER_ERRORS, _TINY = (10, 12), (2e-8, 1.5e-5), (0.08, 0.25)
+_WAVE_ERROR = 5e-6  # of λ, from one corner
+_SIZES = {10: 9.5, 12: 12.8, 14: 16.2, 16: 19.5, 18: 22.8, 20: 26.2}  # by degree, κ times a triangle's side
+_STIFFEST = 1e14  # a larger B changes no digit
+
+
+def tiers_of(problem: Eigenproblem) -> tuple[float, ...]:
+    return _FLAT_TIERS if problem.m is None else _SOLID_TIERS
+
+
+def has_many_corners(problem: Eigenproblem) -> bool:
+    return len(problem.piece.edges) >= _MANY_CORNERS
+
+
+def _layout(problem: Eigenproblem, tier: int, finer: int, progress: Progress) -> Layout:
+    top, is_section = tiers_of(problem)[tier], problem.m is not None
+    # Where waves and not corners set the mesh, a higher degree needs fewer unknowns.
+    roomy = top > 100 and len(problem.piece.edges) < 15 and not is_section
+    degree = _DEGREES[tier > 0] + 4 * roomy + 2 * finer
+    singular = singularities(problem, problem.classes, degree)
+    vertices = np.unique([one.vertex for one in singular]).astype(np.int64)
+    mesh = triangulate(problem.piece, _SIZES[degree] / top * 0.85**finer, vertices, progress, is_section)
+    is_coarse = tier > 0 or is_section  # only a flat shape promises eight digits for its lowest levels
+    layered = graded(
+        problem.piece,
+        mesh,
+        singular,
+        _CORNER_ERRORS[is_coarse] / 100**finer / (1 + 9 * is_section),
+        _WAVE_ERROR / 100**finer,
+        top,
+    )
+    if len(layered.triangles) * degree**2 * (1 + 4 * is_section) > MOST_TRIANGLES * 14**2:
+        raise LimitError(
+            f"This outline needs too fine a mesh. Use fewer corners or a lower window.{OR_ESTIMATE}"
+        )
+    # What the tiny triangles leave out adds up, and many corners bring many of them.
+    tiny = _TINY[is_coarse] / top / 3**finer / (2 if has_many_corners(problem) else 1)
+    return layout_of(problem.piece, layered, degree, tiny)
+
+
+class _Discretisation:
+    """One mesh, with the matrices of each class. Of a solid, it keeps those of the last m."""
+
+    def __init__(self, problem: Eigenproblem, tier: int, finer: int, progress: Progress) -> None:
+        self.layout = _layout(problem, tier, finer, progress)
+        self._solid = None if problem.m is None else AxisymmetricElements(self.layout, progress)
+        self._numberings: dict[bytes, Numbering] = {}
+        self._last: tuple[int | None, Elements, dict[int, Pencil]] | None = None
+
+    def pencil(self, problem: Eigenproblem, kind: int, progress: Progress) -> Pencil:
+        if not (last := self._last) or last[0] != problem.m:
+            elements = (
+                self._solid.of_order(problem.m or 0) if self._solid else elements_of(self.layout, progress)
+            )
+            last = self._last = problem.m, elements, {}
+        _, elements, pencils = last
+        if kind not in pencils:
+            walls, steps = problem.classes[kind], elements.wall_steps
+            robin = np.array([walls[edge.face].robin for edge in problem.piece.edges])[elements.mesh.owners]
+            clamped = robin == np.inf
+            if clamped.tobytes() not in self._numberings:
+                self._numberings[clamped.tobytes()] = Numbering(self.layout, clamped)
+            weights = np.minimum(robin, _STIFFEST)[:, None] * np.abs(steps)
+            if self._solid:  # the energy of light has the further term ∮u²·n_r ds
+                weights = weights * elements.wall_points.real + problem.is_light * steps.imag
+            singular = singularities(problem, [walls], elements.degree)
+            pencils[kind] = Pencil(
+                elements, self._numberings[clamped.tobytes()], weights * ~clamped[:, None], singular
+            )
+        return pencils[kind]
+
+
+class _Meshes:
+    """The meshes last used, of whichever shape. They take far more memory than levels do."""
+
+    def __init__(self) -> None:
+        self._kept: dict[object, _Discretisation] = {}
+
+    def clear(self) -> None:
+        self._kept = {}
+
+    def pencil(self, problem: Eigenproblem, tier: int, finer: int, kind: int, progress: Progress) -> Pencil:
+        kept, meshed = dict(self._kept), problem if problem.m is None else problem.with_order(0)
+        found = kept.pop((meshed, tier, finer), None)
+        while kept and (len(kept) > 3 or sum(len(one.layout.unknowns) for one in kept.values()) > 1000):
+            del kept[next(iter(kept))]
+        self._kept = kept
+        found = found or _Discretisation(meshed, tier, finer, progress)
+        self._kept = kept | {(meshed, tier, finer): found}
+        return found.pencil(problem, kind, progress)
+
+
+MESHES = _Meshes()
