@@ -20,6 +20,10 @@ from weyltui.core.shapes.solved.straight import LShape, Ngon, Polygon, Triangle
 from weyltui.core.spectrum.modes import Mode
 from weyltui.core.spectrum.results import Levels, States
 from weyltui.core.support.errors import CountInDoubt, InputError, LimitError
+from weyltui.core.thermal.casimir import Casimir
+from weyltui.core.thermal.gas import Gas
+from weyltui.core.thermal.public import casimir, gas, shells
+from weyltui.core.thermal.shells import Shells
 from weyltui.core.weyl.law import Weyl
 from weyltui.datafiles.options import LevelList
 from weyltui.datafiles.public import read_levels
@@ -31,6 +35,7 @@ __all__ = [
     "Bin",
     "BinnedFit",
     "Box",
+    "Casimir",
     "Comparison",
     "Cone",
     "CountInDoubt",
@@ -43,6 +48,7 @@ __all__ = [
     "Dome",
     "Ellipse",
     "Fault",
+    "Gas",
     "InputError",
     "Interval",
     "LShape",
@@ -59,6 +65,7 @@ __all__ = [
     "Sector",
     "Shape",
     "Shell",
+    "Shells",
     "Sinai",
     "SmoothFit",
     "Sphere",
@@ -72,8 +79,11 @@ __all__ = [
     "Weyl",
     "audit",
     "bessel_zeros",
+    "casimir",
     "compare",
+    "gas",
     "read_levels",
+    "shells",
     "stats",
     "sweep",
 ]

@@ -30,7 +30,7 @@ from weyltui.core.bessel import robin as robin_roots
 from weyltui.core.domain.base import body_of
 from weyltui.core.separable import interval
 from weyltui.core.separable.radial import family as radial
-from weyltui.core.shapes import SHAPES, SOLVED
+from weyltui.core.shapes import REVOLVED, SHAPES, SOLVED
 from weyltui.core.solver import floor
 
 
@@ -214,6 +214,37 @@ def revolved():
     )
 
 
+def gases():
+    box, temperatures = Box(1.37, 0.73), np.linspace(1e3, 1e5, 100)
+    # The direct sum takes minutes, so it is timed at four temperatures, which stand for 25 each.
+    sample, rounds = temperatures[12::25], []
+    ours = weyltui.gas(box, sample, 1e6).energy
+    for _ in range(3):
+        start = time.perf_counter()
+        energies = baselines.box_energies(list(body_of(box).sizes.values()), 20 * sample[-1])
+        listed = time.perf_counter()
+        theirs = [baselines.bose_energy(energies, one, 1e6) for one in sample]
+        whole = listed - start + 25 * (time.perf_counter() - listed)
+        rounds.append([seconds(lambda: weyltui.gas(Box(1.37, 0.73), temperatures, 1e6)), whole])
+    assert_allclose(ours, theirs, rtol=1e-6)
+    report("1e6 bosons in a box (1.37, 0.73), 100 temperatures", "a NumPy sum over states", rounds, 100)
+
+    def curve(particles):
+        return weyltui.gas(Box(), particles ** (2 / 3) * np.linspace(0.1, 10, 100), particles).ground_fraction
+
+    def agree(many, few):
+        assert_allclose(many, few, atol=0.4)
+
+    race(
+        "1e23 bosons in a cube, 100 temperatures",
+        "our own 1,000 bosons",
+        partial(curve, 1e23),
+        partial(curve, 1e3),
+        -3,
+        agree,
+    )
+
+
 def audit():
     shape = Rectangle(2**0.25)
     kappa = shape.states(3550).kappa
@@ -298,6 +329,6 @@ if __name__ == "__main__":
         compileall.compile_dir(Path(weyltui.__file__).parent, quiet=1)  # as an install does
         os.environ.update(XDG_STATE_HOME=folder, TERM="xterm-256color", LANG="C.UTF-8")
         print(HEADING)
-        for rows in (counts, levels, zeros, sphere, robin, solver, revolved, audit, start, keys, jobs):
+        for rows in (counts, levels, zeros, sphere, robin, solver, revolved, gases, audit, start, keys, jobs):
             if rows.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 rows()

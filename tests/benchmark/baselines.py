@@ -131,3 +131,24 @@ class Empty(App):
 
 Empty().run()
 """
+
+
+def box_energies(sides, most):
+    """Every state of a Dirichlet box up to an energy, sorted."""
+    x, y, z = ((np.pi / side * np.arange(1, most**0.5 * side / np.pi + 1)) ** 2 for side in sides)
+    plane = np.sort(np.add.outer(y, z), axis=None)
+    return np.sort(np.concatenate([one + plane[: np.searchsorted(plane, most - one)] for one in x]))
+
+
+def bose_energy(energies, temperature, particles):
+    """Sum to 20 T, which gives six digits. Newton's method finds the ground level's occupation."""
+    energies = energies[: np.searchsorted(energies, 20 * temperature)]
+    q = np.exp((energies[0] - energies) / temperature)
+    rest = 1 - q
+    y = max(particles / q.sum(), particles - (q[1:] / rest[1:]).sum())
+    while True:
+        share = 1 / (1 + y * rest)
+        terms = q * share
+        if (lack := particles - y * terms.sum()) < 1e-7 * particles:
+            return y * terms @ energies
+        y += lack / (terms @ share)

@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
 
 
-def levels(kappa_max, counts, order=9, size=0.17):
+def levels(kappa_max, counts, order=8, size=0.12):
     """The defaults are the fastest found that give 1e-5. `counts[m][parity]` is given, and not found."""
     import ngsolve
     from netgen.geom2d import SplineGeometry

@@ -91,7 +91,7 @@ async def test_every_preset_can_be_read(size):
             assert app.explorer.seen.scene == replace(
                 preset.scene, problem=with_usual_material(preset.scene.problem)
             )
-    assert len(presets()) == 7 + 2 + 11 + 7 + 14
+    assert len(presets()) == 7 + 2 + 11 + 7 + 24
 
 
 @pytest.mark.parametrize("size", [SMALL, LARGE], ids=str)

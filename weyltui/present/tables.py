@@ -79,6 +79,8 @@ def law_remark(problem: Problem) -> str:
     approximate = (
         body.weyl.dimension + 1 - body.known_terms if problem.geometry.is_shape and not problem.data else 0
     )
+    if approximate == 1 and body.kind.is_revolved and not body.weyl.constant:
+        return "The constant term of Weyl's law is not known here, and is left out."
     return (
         "",
         "The last term of Weyl's law is approximate here.",

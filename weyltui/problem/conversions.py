@@ -58,7 +58,7 @@ def with_shape(problem: Problem, shape: str, earlier: Geometry | None = None) ->
         **problem.walls.numbers,
     }
     new = Problem.of(shape, boundary.name, wave, problem.has_units, **numbers).with_data(problem.data)
-    kept = earlier or new.geometry
+    new, kept = replace(new, conditions=problem.conditions), earlier or new.geometry
     new = new.with_geometry(arguments=kept.arguments, on_side=kept.on_side, length_unit=old.length_unit)
     if kind.has_vertices and new.geometry.sizes and not earlier:
         outline = body_of(problem.model).outline

@@ -323,9 +323,10 @@ def _ratios_and_sizes(
     if mixed := next((name for name in ratios if name in numbers and name not in kind.free_ratios), None):
         raise InputError(f"{flag(mixed)} cannot be mixed with real sizes or a wave. Give {needed} alone.")
     if missing := next((name for name in sizes if name not in numbers), None):
-        example = "as in m or ft" if kind.has_vertices else "each as in 5m"
+        if kind.has_vertices:
+            raise InputError(f"{flag(missing)} is missing. Give the unit of the vertices, as in m or ft.")
         advice = _ONE_DIMENSION if given in (["lx"], ["length"]) else ""
         raise InputError(
-            f"{flag(missing)} is missing. A {kind.name} of real size needs {needed}, {example}.{advice}"
+            f"{flag(missing)} is missing. A {kind.name} of real size needs {needed}, each as in 5m.{advice}"
         )
     return {name: ratios[name] for name in kind.free_ratios}, {name: numbers[name] for name in sizes}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import nullcontext
+from dataclasses import replace
 
 from weyltui.core.domain.measured import Unsized
 from weyltui.core.selection import Selection
@@ -9,6 +10,7 @@ from weyltui.core.shapes import size_names
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import EMPTY
 from weyltui.core.walls import PERIODIC, ROBIN
+from weyltui.problem.conditions import CONDITION_FLAGS, CONDITIONS, Conditions
 from weyltui.problem.data.source import read_data
 from weyltui.problem.dimensions import DIMENSIONS, LENGTHS, MEASURES, MOVED_EDGE, RATIOS
 from weyltui.problem.flag import Texts, flag, naming_option
@@ -31,6 +33,7 @@ PARAMETERS: dict[str, Parameter] = {
     **MEDIUM_PARAMETERS,
     **WINDOW,
     ROBIN_CONSTANT.name: ROBIN_CONSTANT,
+    **CONDITIONS,
 }
 OTHER_NAMES = {one.other_name: one.name for one in PARAMETERS.values() if one.other_name}
 PROBLEM_FLAGS = (
@@ -43,7 +46,7 @@ PROBLEM_FLAGS = (
     WAVE_FLAG,
     *(one.flag for one in MEDIUM_PARAMETERS.values()),
 )
-PROBLEM_NAMES = ("shape", *(one.name for one in PROBLEM_FLAGS))
+PROBLEM_NAMES = ("shape", *(one.name for one in (*PROBLEM_FLAGS, *CONDITION_FLAGS)))
 
 
 def names_units(texts: Texts) -> bool:
@@ -103,6 +106,7 @@ def read_problem(texts: Texts, ranges: Texts = EMPTY, /, **numbers: float) -> Pr
         problem = problem.with_data(data)
         problem = problem if any(name in texts for name in ENDS) else problem.to_end_of_data()
     problem = _with_typed_walls(problem, texts, numbers.get(ROBIN_CONSTANT.name))
+    problem = replace(problem, conditions=Conditions.of(texts, numbers))
     with naming_option(ONLY.name):
         return problem.with_only(Selection.parse([texts.get(ONLY.name, "")]))
 
@@ -136,6 +140,7 @@ def problem_texts(problem: Problem) -> dict[str, str]:
         "on_side": "yes" if geometry.on_side else "",
         "wall": ",".join(walls.face_texts(wave)),
         ONLY.name: ",".join(problem.only.texts),
+        **problem.conditions.texts,
     }
     defaults = {name: getattr(geometry.shape, name) for name in geometry.kind.ratio_names}
     defaults[problem.window.variable.names[0]] = 0.0

@@ -21,6 +21,7 @@ from weyltui.core.support.errors import InputError, LimitError
 from weyltui.core.support.limits import OR_ESTIMATE
 from weyltui.core.walls import PERIODIC, Wall
 from weyltui.problem.cache import cached
+from weyltui.problem.conditions import CONDITIONS, Conditions, condition_parameter
 from weyltui.problem.data.source import STATISTICS_ONLY, Data
 from weyltui.problem.dimensions import PRISM_HEIGHT, VERTEX_UNIT
 from weyltui.problem.geometry import Geometry, dimension_parameter
@@ -31,7 +32,7 @@ from weyltui.problem.walls import ROBIN_CONSTANT, Walls
 from weyltui.problem.waves import MEDIUM_PARAMETERS, NO_WAVE, Wave
 from weyltui.problem.window import WINDOW, Variable, Window
 from weyltui.units.derived import PURE
-from weyltui.units.kinds import Kind, length_in
+from weyltui.units.kinds import LENGTH, Kind, length_in
 from weyltui.units.numbers import rounded
 
 _FIRST_ROBIN = 5.0  # in the unit of κ
@@ -47,6 +48,7 @@ class Problem:
     window: Window = field(default_factory=Window)
     data: Data | None = None  # its levels take the place of the shape's
     only: Selection = field(default_factory=Selection)  # the class of modes that is kept
+    conditions: Conditions = field(default_factory=Conditions)
 
     @classmethod
     def of(
@@ -100,11 +102,14 @@ class Problem:
     @cached_property
     def numbers(self) -> dict[str, float]:
         """The value of every parameter, in the order shown."""
-        return {**self.geometry.numbers, **self.medium.numbers, **self.window.numbers, **self.walls.numbers}
+        own = self.geometry.numbers | {**self.medium.numbers, **self.window.numbers, **self.walls.numbers}
+        return {**own, **self.conditions.numbers}
 
     def parameter(self, name: str) -> Parameter:
         if name in self.geometry.numbers:
             return self.geometry.parameter(name, self.has_units)
+        if name in CONDITIONS:
+            return condition_parameter(name, self.wave, self.length_kind)
         return parameter_named(name, self.wave, self.has_units)
 
     @property
@@ -119,7 +124,12 @@ class Problem:
         medium = self.medium.changed(numbers)
         window = self.window.changed(numbers)
         return replace(
-            self, geometry=geometry, medium=medium, window=window, walls=self.walls.changed(numbers)
+            self,
+            geometry=geometry,
+            medium=medium,
+            window=window,
+            walls=self.walls.changed(numbers),
+            conditions=self.conditions.changed(numbers),
         )
 
     def with_geometry(self, **changes: Any) -> "Problem":
@@ -149,6 +159,11 @@ class Problem:
                 rounded(_FIRST_ROBIN / self.unit_length, 1) if self.walls.robin is None else self.walls.robin
             )
         return replace(self, walls=walls.changed({ROBIN_CONSTANT.name: robin or 0.0}))
+
+    def with_conditions(self, **changes: Any) -> "Problem":
+        """Return the problem with these conditions. A number that is None is removed."""
+        numbers = {name: changes.pop(name) for name in CONDITIONS if name in changes}
+        return replace(self, conditions=replace(self.conditions.with_numbers(**numbers), **changes))
 
     def with_only(self, selection: Selection) -> "Problem":
         if selection and not self.geometry.is_shape:
@@ -326,6 +341,8 @@ class Problem:
 def parameter_named(name: str, wave: Wave, has_units: bool) -> Parameter:
     if name in WINDOW:
         return WINDOW[name].for_units(wave, has_units)
+    if name in CONDITIONS:
+        return condition_parameter(name, wave, LENGTH if has_units else None)
     if name == ROBIN_CONSTANT.name:
         return ROBIN_CONSTANT if has_units else replace(ROBIN_CONSTANT, kind=PURE)
     if name in MEDIUM_PARAMETERS:

@@ -22,6 +22,7 @@ from weyltui.problem.dimensions import PRISM_HEIGHT
 from weyltui.problem.geometry import Geometry
 from weyltui.problem.problem import Problem
 from weyltui.problem.ranges import MAX_POINTS, Range
+from weyltui.problem.thermal import sweep_names, sweep_results
 from weyltui.problem.walls import ROBIN_CONSTANT, Walls
 from weyltui.problem.window import DEFAULT_KAPPA, Variable, Window
 from weyltui.units.choices import choose
@@ -45,6 +46,7 @@ LATER_COLUMNS = ("slope_uncertainty", "lowest_k", "lowest_lambda")
 # Enough queued work to keep a cluster busy, without a future for each of 100,000 points.
 _IN_FLIGHT = 2000
 _DIAGRAM_RUNGS = 10
+_SOLID_RUNGS = 7  # a sphere's first four shells, with one line for each |m|
 
 
 def coefficient_columns(problem: Problem) -> list[str]:
@@ -61,6 +63,7 @@ def given_columns(problem: Problem) -> Row:
     }
     texts |= {"walls": " ".join(problem.walls.face_texts()), "wave": problem.wave.name}
     texts["only"] = " ".join(problem.only.texts).lower()
+    texts |= problem.conditions.texts
     numbers = {one.column: problem.numbers[one.name] for one in problem.parameters}
     return {**{name: text for name, text in texts.items() if text}, **numbers}
 
@@ -74,7 +77,8 @@ def columns(problem: Problem) -> list[str]:
     names = [*given_columns(problem), *kind.ratio_names, *Variable.KAPPA.names, *_RESULTS, *real]
     names += [*coefficient_columns(problem), "error", "slope_uncertainty"]
     names += [f"lowest_{scale.column}" for scale in problem.plain_scales]
-    return list(dict.fromkeys([*names, "count_in_doubt"] if kind.is_solved else names))
+    names += ["count_in_doubt"] if kind.is_solved else []
+    return list(dict.fromkeys(names + sweep_names(problem)))
 
 
 def _wall_area(problem: Problem) -> float | None:
@@ -109,6 +113,7 @@ def compute_point(problem: Problem, progress: Progress = silent) -> Row:
         row["count"] = problem.body.count(high, progress)
         if "count_in_doubt" in row:
             row["count_in_doubt"] = problem.body.spectrum.in_doubt(high, progress)
+        row |= sweep_results(problem, progress)
         if problem.body.has_law:
             row["difference"] = domain.weyl.difference(row["count"], high)
         row["kappa_lowest"] = domain.nth(1, progress=progress)
@@ -149,10 +154,11 @@ def chart_point(problem: Problem, progress: Progress) -> Row:
     row = compute_point(problem, progress)
     if row["kappa_lowest"] is None:
         return row
+    row["force"] = row.get("force_n", row.get("force"))
     if row["slope_uncertainty"] and tests_theory(row["slope_uncertainty"], row["slope_theory"]):
         row["supported_slope"] = row["slope"]
     body, real = problem.body, problem.scale.real
-    rungs = wanted = _DIAGRAM_RUNGS * (2 if body.kind.is_revolved else 1)  # one for each |m|
+    rungs = wanted = _SOLID_RUNGS if body.kind.is_revolved else _DIAGRAM_RUNGS
     while True:
         end = body.reach(row["kappa_lowest"], rungs, body.kappa_limit)
         # One line for each branch, so that lines meet and cross where levels do.

@@ -1,8 +1,9 @@
 """Warnings about options that are allowed, but that are probably a mistake."""
 
+import re
 from contextlib import suppress
 
-from weyltui.core.shapes import size_names
+from weyltui.core.shapes import REVOLVED, size_names
 from weyltui.core.support.errors import InputError
 from weyltui.core.walls import MAGNETIC, WALLS, Wall
 from weyltui.problem.flag import Texts
@@ -27,8 +28,13 @@ def problem_warning(texts: Texts) -> str:
         wave, ends = read_wave(texts), [texts[name] for name in Variable.WAVE.names if name in texts]
         if warning := walls_warning(wave, WALLS.get(texts.get("boundary", "").strip().lower(), wave.wall)):
             return warning
-        if MAGNETIC.name in str(texts.get("wall")).lower():
+        if re.search(rf"[xyz][01]\s*=\s*{MAGNETIC.name}", str(texts.get("wall")).lower()):
             return "Between a magnetic and a conducting wall, an index p in a mode's name stands for p + 1/2."
+        if texts.get("shape") in REVOLVED and re.search(r"\bz\s*=", str(texts.get("only"))):
+            return (
+                "The number n counts the modes within this class, so it differs from their "
+                "n in the whole shape."
+            )
         if (shape := texts.get("shape", "").strip().lower()) in EQUAL_SIDES:
             sides = [texts[name] for name in size_names(ALIASES[shape]) if name in texts]
             if (

@@ -52,6 +52,7 @@ class Wave:
     field: str = "ψ"  # what oscillates
     dimensions: tuple[int, ...] = (1, 2, 3)
     fixed_mass: bool = False  # a very different mass is then probably a mistake
+    is_fermion: bool = False
     in_rooms: bool = False  # the modes of a box are then called axial, tangential and oblique
 
     def __bool__(self) -> bool:
@@ -169,9 +170,9 @@ _ALL = (
         materials=(_DIELECTRIC, _GLASS),
         shown="permittivity",
     ),
-    Wave("electron", PARTICLE_MASS, "m_e", 1e-8),
-    Wave("proton", PARTICLE_MASS, "m_p", 1e-14, fixed_mass=True),
-    Wave("neutron", PARTICLE_MASS, "m_n", 1e-14, fixed_mass=True),
+    Wave("electron", PARTICLE_MASS, "m_e", 1e-8, is_fermion=True),
+    Wave("proton", PARTICLE_MASS, "m_p", 1e-14, fixed_mass=True, is_fermion=True),
+    Wave("neutron", PARTICLE_MASS, "m_n", 1e-14, fixed_mass=True, is_fermion=True),
     Wave("particle", PARTICLE_MASS, "m_u", 1e-6, needs="87u"),
     Wave(
         "membrane",

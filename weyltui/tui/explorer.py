@@ -18,6 +18,7 @@ from weyltui.present.views import VIEWS
 from weyltui.present.views.base import Job, Report, View
 from weyltui.present.widgets.dialogs import Dialog
 from weyltui.present.widgets.lines import Look
+from weyltui.problem.conditions import CONDITIONS
 from weyltui.problem.conversions import with_usual_material
 from weyltui.problem.dimensions import VERTEX_UNIT
 from weyltui.problem.problem import Problem
@@ -101,9 +102,21 @@ class Explorer:
         return self.last_job if self.view.job else None
 
     @property
+    def numbers_shown(self) -> list[str]:
+        """The parameters that have a row. A view's own come first, and those of other views are hidden."""
+        view, numbers = VIEWS[self.scene.view], self.problem.numbers
+        own = view.conditions
+        if view.job and any(name in CONDITIONS for name in numbers):
+            own = list(CONDITIONS)
+        return [
+            *(name for name in own if name in numbers),
+            *(name for name in numbers if name not in CONDITIONS),
+        ]
+
+    @property
     def chosen_number(self) -> str:
         """The chosen parameter, or the first one if a wall or a wave is chosen."""
-        numbers = self.problem.numbers
+        numbers = self.numbers_shown
         if self.field in numbers:
             return self.field
         return next(name for name in numbers if name not in (*STARTS, VERTEX_UNIT))
@@ -171,6 +184,7 @@ class Explorer:
     def show(self, scene: Scene, undoable: bool = True) -> None:
         """Raise InputError, and change nothing, if the scene cannot be shown."""
         scene = replace(scene, problem=with_usual_material(scene.problem.checked()))
+        scene = VIEWS[scene.view].prepared(scene)
         views.check_scene(scene)
         if undoable and scene != self.scene:
             self.remember()

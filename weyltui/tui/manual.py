@@ -14,6 +14,8 @@ PAGES = (
     "commands",
     "units",
     "solved",
+    "revolved",
+    "gases",
     "rooms",
     "classes",
     "data",

@@ -8,9 +8,11 @@ from weyltui.core.domain.base import body_of
 from weyltui.core.selection import Selection
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.mapping import EMPTY, FrozenDict
+from weyltui.core.thermal.kinds import BOLTZMANN, BOSE, CANONICAL, FERMI, GRAND, MOST_CANONICAL
 from weyltui.core.walls import CONDUCTING, FACE_WALLS, LIGHT_WALLS, PERIODIC, ROBIN, WALLS, Wall, pairs_of
 from weyltui.files import typed_path
 from weyltui.present.widgets.dialogs import Field, Form, filled
+from weyltui.problem.conditions import CONDITIONS, GAS_TEMPERATURE
 from weyltui.problem.conversions import (
     in_plain_unit,
     with_needed_class,
@@ -24,6 +26,7 @@ from weyltui.problem.dimensions import VERTEX_UNIT
 from weyltui.problem.outlines import loop_text, read_arguments, vertex_unit, with_vertex_unit
 from weyltui.problem.problem import Problem
 from weyltui.problem.selection import ONLY, usual_classes
+from weyltui.problem.thermal import has_quanta, statistics_of
 from weyltui.problem.walls import read_boundary, read_wall, read_walls
 from weyltui.problem.warnings import walls_warning
 from weyltui.problem.waves import WAVES, wave_named
@@ -238,6 +241,28 @@ class SelectionRow(Row):
         )
 
 
+@dataclass
+class StatisticsRow(Row):
+    name: str = "gas"
+    explanation = "Bosons, bosons of an exactly fixed number (canonical), fermions or classical."
+    _CHOICES = (BOSE, CANONICAL, FERMI, BOLTZMANN)
+
+    def value(self, room: int = 99) -> str:
+        return CANONICAL if self.problem.conditions.ensemble == CANONICAL else statistics_of(self.problem)
+
+    def step(self, direction: int, large: bool = False) -> None:
+        is_many = self.problem.numbers.get("particles", 0) > MOST_CANONICAL
+        names = [name for name in self._CHOICES if name != CANONICAL or not is_many or name == self.value()]
+        name = after(names, self.value() if self.value() in names else BOSE, direction)
+        statistics, ensemble = (BOSE, name) if name == CANONICAL else (name, GRAND)
+        self.explorer.change(problem=self.problem.with_conditions(statistics=statistics, ensemble=ensemble))
+
+
+def gas_rows(explorer: Explorer) -> list[Row]:
+    has_choice = GAS_TEMPERATURE.name in explorer.numbers_shown and not has_quanta(explorer.problem)
+    return [StatisticsRow(explorer)] if has_choice else []
+
+
 class ReducedRow(Row):
     explanation = "A reduced shape is only the piece between its mirror lines."
 
@@ -267,7 +292,7 @@ class VerticesRow(Row):
             "outline": Field("or a file", ""),
         }
         hint = (
-            f"Type {'r,z' if old.geometry.kind.is_revolved else 'x,y'} pairs such as 0,0 4,0 4,3. "
+            f"Type {'r,z' if old.geometry.kind.is_revolved else 'x,y'} pairs such as 0,0 4,0 4,3 0,3. "
             "They are in the unit below them, unless they have "
             "their own, as in 20ft,11ft. Put | between holes. A file has two columns."
         )
@@ -310,7 +335,9 @@ class VerticesRow(Row):
 def rows_of(explorer: Explorer) -> list[Row]:
     problem, kind = explorer.problem, explorer.problem.geometry.kind
     rows: list[Row] = [VerticesRow(explorer, "vertices")] if kind.has_vertices else []
-    rows += [NumberRow(explorer, name) for name in problem.numbers if name not in problem.walls.numbers]
+    shown = [name for name in explorer.numbers_shown if name not in problem.walls.numbers]
+    rows = [*(NumberRow(explorer, name) for name in shown if name in CONDITIONS), *gas_rows(explorer), *rows]
+    rows += [NumberRow(explorer, name) for name in shown if name not in CONDITIONS]
     rows += [BoundaryRow(explorer), *(NumberRow(explorer, name) for name in problem.walls.numbers)]
     if problem.walls.by_face or explorer.by_face:
         rows += [FaceRow(explorer, face) for face in problem.body.kind.faces]

@@ -43,7 +43,7 @@ def _run(options: Options, output: Output) -> int:
     given = [name for name in ("index", "particles") if name in options]
     if len(given) != 1:
         raise InputError("Give either --index or --particles, as in --index 1e12.")
-    problem = read_sweep(options)[0]
+    problem = read_sweep({name: text for name, text in options.items() if name != _PARTICLES.name})[0]
     with naming_option(given[0]):
         number = parse_whole(options[given[0]])
     particles = number if given == ["particles"] else 2 * number

@@ -16,9 +16,11 @@ from weyltui.present.files.sweep_file import sweep_file
 from weyltui.present.files.writers import Chunk, Digits, Table
 from weyltui.present.storage.options import SWEEP_FLAGS, Options, read_sweep
 from weyltui.problem import sweep
+from weyltui.problem.conditions import CONDITION_FLAGS
 from weyltui.problem.flag import Flag, naming_option
 from weyltui.problem.problem import Problem
 from weyltui.problem.ranges import Range
+from weyltui.problem.thermal import sweep_names
 from weyltui.problem.window import WINDOW
 from weyltui.units.kinds import LENGTH
 from weyltui.units.numbers import parse_whole
@@ -84,7 +86,11 @@ def _in_order(rows: Iterator[tuple[int, sweep.Row]]) -> Iterator[Chunk]:
 
 def _as_text(problem: Problem, chunk: Chunk) -> Chunk:
     """Return the main columns, at fixed widths, since the rows come one at a time."""
-    shown = {name: chunk[name] for name in (*sweep.given_columns(problem), *_MAIN_COLUMNS)}
+    later = [
+        *([sweep.lowest_column(problem)] if problem.geometry.kind.is_revolved and problem.wave else []),
+        *sweep_names(problem),
+    ]
+    shown = {name: chunk[name] for name in (*sweep.given_columns(problem), *_MAIN_COLUMNS, *later)}
     for name, (value,) in shown.items():
         if not isinstance(value, str):
             text = "-" if value is None else str(value) if isinstance(value, int) else f"{value:.7g}"
@@ -97,6 +103,8 @@ def _for_a_person(problem: Problem, ranges: Sequence[Range], chunks: Iterator[Ch
     varied = [problem.parameter(one.name) for one in ranges]
     lowest = sweep.lowest_column(problem) if problem.wave else "kappa_lowest"
     results = ["count", "weyl", lowest, "slope", "slope_uncertainty", "slope_theory", "error"]
+    if own := [name for name in sweep_names(problem) if "bulk" not in name]:
+        results = [*own, "error"]
     shown = ({name: chunk[name] for name in [p.column for p in varied] + results} for chunk in chunks)
     names = {p.name for p in varied}
     caption = problem.caption("Sweep", names.isdisjoint(WINDOW), omit=names)
@@ -165,6 +173,6 @@ COMMAND = Command(
     "a row for each point of a range; --out resumes",
     ("sweep --vary xi-x=1:50:10 --log", "sweep cylinder --vary xi-a=0.2:2:10 --out sweep.csv"),
     _run,
-    (*SWEEP_FLAGS, Flag("jobs", "N", "the number of processes (1)", "the sweep")),
+    (*SWEEP_FLAGS, Flag("jobs", "N", "the number of processes (1)", "the sweep"), *CONDITION_FLAGS),
     rank=5,
 )

@@ -16,7 +16,8 @@ _NOMINAL = (1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8)
 def widest_gaps(levels: Floats) -> list[int]:
     """Return the rows of the levels above the widest gaps. The gap above a constant mode is none."""
     gaps = np.where(levels[:-1] > 0, np.diff(levels), 0.0)
-    return sorted(int(row) + 1 for row in np.argsort(-gaps, kind="stable")[:_MOST_MARKS] if gaps[row] > 0)
+    widest = np.argsort(-gaps, kind="stable")[:_MOST_MARKS]
+    return sorted(int(row) + 1 for row in widest if gaps[row] > gaps.max() / 5)
 
 
 def clusters(kappa: Floats, degeneracy: Ints, weyl: Weyl) -> list[range]:

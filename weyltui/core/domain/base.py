@@ -99,7 +99,9 @@ class Domain(ABC):
         if boundary not in allowed:
             reason = f"is not available for the {self.name}" if boundary in WALLS else "is unknown"
             pairs = [*pairs_of(self._faces)] if boundary == PERIODIC.name else []
-            advice = " or ".join(allowed) + "".join(f", or the wall {pair}=periodic" for pair in pairs)
+            advice = f"{', '.join(allowed[:-1])} or {allowed[-1]}" + "".join(
+                f", or the wall {pair}=periodic" for pair in pairs
+            )
             raise InputError(f"The boundary {self.boundary!r:.40} {reason}. Use {advice}.")
         object.__setattr__(self, "boundary", boundary)
         object.__setattr__(self, "walls", checked_walls(self.walls, boundary, self._faces, self.name))

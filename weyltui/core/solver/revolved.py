@@ -95,7 +95,8 @@ class RevolvedSpectrum(NumericalSpectrum):
         if self.needs:
             raise InputError(
                 "Light in a solid of revolution can be solved only for the modes with m = 0, both TE and TM. "
-                "Add --only m=0. The sphere, shell, cylinder and tube have all their modes."
+                "Add --only m=0, or in Python call only('m=0'). "
+                "The sphere, shell, cylinder and tube have all their modes."
             )
 
         def fits(kappa: float) -> bool:

@@ -18,10 +18,11 @@ from weyltui.present.files.writers import (
 )
 from weyltui.present.formats import short
 from weyltui.present.widgets.lines import Look
+from weyltui.units.derived import TEMPERATURE
 from weyltui.units.kinds import ENERGY, FREQUENCY, LENGTH, Kind
 from weyltui.units.numbers import decimal_text
 
-_KINDS = {"hz": FREQUENCY, "ev": ENERGY, "m": LENGTH}
+_KINDS = {"k": TEMPERATURE, "hz": FREQUENCY, "ev": ENERGY, "m": LENGTH}
 _DIGITS = 7
 # Columns whose rows must not look alike.
 _LEVELS = ("kappa", "frequency_hz", "energy_ev", "k", "lambda")
@@ -34,6 +35,8 @@ _STREAMED_WIDTH = 9
 
 
 def _kind(name: str, length: Kind = LENGTH) -> Kind | None:
+    if name.endswith("_k") and "temperature" not in name:  # then it is the wavenumber
+        return None
     return (_KINDS | {"m": length}).get(name.rpartition("_")[2]) if "_" in name else None
 
 

@@ -7,7 +7,8 @@ from typing import Any
 from weyltui.core.support.errors import InputError
 from weyltui.present.scene.parsing import one_of, parse_span, span_text
 from weyltui.present.scene.scene import CHARTS, FIRST_VIEW, MAX_PINS, Changes, Option, Scene, Span
-from weyltui.present.views import VIEWS, check_view
+from weyltui.present.views import VIEWS, check_view, view_for
+from weyltui.problem.conditions import CONDITION_FLAGS
 from weyltui.problem.data.source import DATA_FLAGS
 from weyltui.problem.dimensions import RATIOS
 from weyltui.problem.flag import Flag, flag, naming_option
@@ -88,7 +89,7 @@ SWEEP_FLAGS = (
     Flag("log", None, "space the points evenly in the logarithm", "the sweep"),
 )
 OPTIONS = {option.name: option for view in VIEWS.values() for option in view.options}
-SCENE_FLAGS = (*_FIELDS, _PIN, *SWEEP_FLAGS, *OPTIONS.values())
+SCENE_FLAGS = (*_FIELDS, _PIN, *SWEEP_FLAGS, *OPTIONS.values(), *CONDITION_FLAGS)
 FLAGS = {one.name: one for one in (*PROBLEM_FLAGS, *DATA_FLAGS, *SCENE_FLAGS)}
 _LISTS = ("wall", ONLY.name)  # options that may be repeated, and whose values a comma joins
 _SWEEP_VIEW = next(view.name for view in VIEWS.values() if view.opened_by == "vary")
@@ -114,7 +115,7 @@ def _pin_text(pin: Problem) -> str:
     pairs = [
         f"{name.replace('_', '-')}={_compact(text)}"
         for name, text in problem_texts(pin).items()
-        if name != "shape"
+        if name not in ("shape", *(one.name for one in CONDITION_FLAGS))
     ]
     return " ".join([pin.shape, *pairs])
 
@@ -153,6 +154,8 @@ def read_sweep(options: Options) -> tuple[Problem, tuple[Range, ...]]:
 
 def _implied(given: Changes) -> Changes:
     implied = {"view": _SWEEP_VIEW} if given["vary"] else {}
+    if not implied and (view := view_for(given["problem"].numbers)):
+        implied = {"view": view}
     return implied | {
         key: value for option in given if isinstance(option, Option) for key, value in option.implies.items()
     }
@@ -175,7 +178,7 @@ def read_scene(options: Options) -> Scene:
             )
     scene = Scene(problem, Scene(problem).first_view).changed({**_implied(given), **given})
     check_view(scene)
-    return scene
+    return VIEWS[scene.view].prepared(scene, keeps_given=True)
 
 
 def options_of(scene: Scene) -> dict[str, Any]:
@@ -188,7 +191,11 @@ def options_of(scene: Scene) -> dict[str, Any]:
     options |= {name: True for name in options if name in FLAGS and not FLAGS[name].placeholder}
     options |= {"hole": options["hole"].split("|")} if "hole" in options else {}
     options |= {name: options[name].split(",") for name in _LISTS if name in options}
-    changes = Scene().changed(_implied({"vary": scene.vary, **dict(scene.chosen)})).changes_to(scene)
+    changes = (
+        Scene()
+        .changed(_implied({"problem": problem, "vary": scene.vary, **dict(scene.chosen)}))
+        .changes_to(scene)
+    )
     for option in (*_FIELDS, *OPTIONS.values()):
         if (key := option.name if option in _FIELDS else option) in changes:
             options[option.name] = option.write(changes[key]) if option.placeholder else True

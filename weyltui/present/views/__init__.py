@@ -1,6 +1,6 @@
 """The views. Each file or folder here that has a `VIEW` is one, and brings its own options and keys."""
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from dataclasses import replace
 
 from weyltui.core.support.errors import InputError
@@ -46,6 +46,13 @@ def offered(scene: Scene) -> list[str]:
     if scene.first_view == STATISTICS_VIEW:
         return [STATISTICS_VIEW]
     return [name for name, view in VIEWS.items() if name == scene.view or view.offered(scene)]
+
+
+def view_for(names: Container[str]) -> str:
+    """Return the first view that has one of these parameters as its own, or an empty string."""
+    return next(
+        (view.name for view in VIEWS.values() if any(name in names for name in view.conditions[:1])), ""
+    )
 
 
 def check_view(scene: Scene) -> None:

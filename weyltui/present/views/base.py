@@ -119,6 +119,11 @@ class View:
     job: Callable[[Scene], Job] | None = None  # in place of `charts`
     opened_by = ""  # an option that implies this view
     nudges = False  # it has a use for , and .
+    conditions: Sequence[str] = ()  # the parameters that have a row only in this view, its main one first
+
+    def prepared(self, scene: Scene, keeps_given: bool = False) -> Scene:
+        """Return the scene with the conditions that this view needs. It may drop unfit ones, unless told."""
+        return scene
 
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         """Return one or two charts. An InputError is shown in their place."""

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from weyltui.core.support.errors import InputError
 from weyltui.present.scene.scene import FIRST_VIEW
+from weyltui.present.views import view_for
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import Explorer
 from weyltui.tui.player import Player
@@ -22,7 +23,7 @@ def play(explorer: Explorer) -> None:
     nearest = min(range(len(values)), key=lambda place: abs(values[place] - explorer.problem.numbers[name]))
     explorer.remember()
     if explorer.job:
-        explorer.change(undoable=False, view=FIRST_VIEW)
+        explorer.change(undoable=False, view=view_for([name]) or FIRST_VIEW)
     explorer.player = Player(name, values, 0 if nearest == len(values) - 1 else nearest)
 
 

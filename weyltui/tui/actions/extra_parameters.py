@@ -78,7 +78,8 @@ def switches(explorer: Explorer) -> list[Choice]:
         "Move one wall of a polygon, to step or sweep it": convert(with_movable_wall, MOVED_EDGE.name),
         "Prism: remove the height, and keep the 2-D floor": convert(with_height, "", False),
     }
-    for wave in (wave for wave in WAVES.values() if wave.materials):
+    dimension = explorer.problem.geometry.dimension
+    for wave in (wave for wave in WAVES.values() if wave.materials and dimension in wave.dimensions):
         for material in wave.materials:
             heading = f"{material.title}, for {wave.name}"
             for name in (one.name for one in material.parameters):

@@ -234,6 +234,9 @@ class Revolved(RevolvedShape):
         for name, loops in checked_loops(self.vertices, self.holes).items():
             object.__setattr__(self, name, loops)
         super()._settle()
+        edges = map(str, range(1, len(self.vertices) + 1))
+        if isinstance(self.walls, Mapping) and (axis := {*edges} & {*map(str, self.walls)} - {*self._faces}):
+            raise InputError(f"Edge {min(axis)} lies on the axis, so it is not a wall. Choose another edge.")
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         return Plan(section_of([self.vertices, *self.holes])), (1.0,)

@@ -31,6 +31,14 @@ _QUANTITIES = {
     "levels": ("lowest levels", "lowest", ""),
     "gap": ("widest gap", "widest_gap", ""),
     "surface": ("wall area", "surface", ""),
+    "heat_capacity": ("heat capacity", "heat_capacity", "heat_capacity_bulk"),
+    "ground_fraction": ("ground-state fraction", "ground_fraction", "ground_fraction_bulk"),
+    "entropy": ("entropy", "entropy", ""),
+    "force": ("force", "force", ""),
+}
+# The parameter that each of these needs.
+CONDITION_QUANTITIES = dict.fromkeys(("heat_capacity", "ground_fraction", "entropy"), "temperature") | {
+    "force": "gap"
 }
 LEVEL_COLUMNS = ("lowest", "widest_gap")  # those in the unit of the levels
 
@@ -53,6 +61,7 @@ def quantities(problem: Problem) -> list[str]:
         "gap": problem.wave.in_rooms,
         "surface": problem.geometry.has_size and problem.domain.dimension > 1,
     }
+    offered |= {name: needed in problem.numbers for name, needed in CONDITION_QUANTITIES.items()}
     return [name for name in _QUANTITIES if offered.get(name, True)]
 
 
@@ -64,6 +73,8 @@ def quantity_title(scene: Scene, quantity: str) -> str:
         unit += "²"
     if quantity in ("lowest", "levels") and scene.problem.body.has_zero_mode:
         return f"{title} above 0"
+    if quantity == "force" and unit:
+        return "force (N)"
     return f"{title} ({unit})" if quantity == "surface" and unit else title
 
 
@@ -175,7 +186,7 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
     else:
         if theory:
             expected = np.zeros(len(x)) if theory == "zero" else _values(rows, len(points), theory)
-            label = "Weyl, rough" if column == "lowest" else "theory"
+            label = "Weyl, rough" if column == "lowest" else "bulk" if theory.endswith("bulk") else "theory"
             series.append(Series("line", x, expected, "theory", label, data_name="theory"))
         series += [
             Series(

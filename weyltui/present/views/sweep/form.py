@@ -71,6 +71,8 @@ def set_up(controls: Controls) -> None:
     second = _RangeFields(scene, "2nd parameter", "".join(names[1:]), True)
     titles = {quantity_title(scene, name): name for name in quantities(scene.problem)}
     first_choice = "lowest" if scene.problem.wave.in_rooms and not scene.vary else scene[QUANTITY]
+    first_choice = {"gas": "heat_capacity", "casimir": "force"}.get(scene.view, first_choice)
+    first_choice = first_choice if first_choice in titles.values() else scene[QUANTITY]
     quantity = Field(
         "chart", quantity_title(scene, first_choice), list(titles), "Choose from: " + ", ".join(titles) + "."
     )

@@ -9,7 +9,14 @@ from weyltui.present.files.writers import Table
 from weyltui.present.formats import short
 from weyltui.present.scene.scene import FIRST_VIEW, Scene
 from weyltui.present.views.base import Controls, Job
-from weyltui.present.views.sweep.chart import LEVEL_COLUMNS, QUANTITY, chart, column_of, quantity_title
+from weyltui.present.views.sweep.chart import (
+    CONDITION_QUANTITIES,
+    LEVEL_COLUMNS,
+    QUANTITY,
+    chart,
+    column_of,
+    quantity_title,
+)
 from weyltui.present.views.sweep.form import set_up
 from weyltui.present.widgets.columns import Column
 from weyltui.problem.problem import Problem
@@ -107,6 +114,12 @@ class SweepRun(Job):
         if not self.points:
             set_up(controls)
             return
-        controls.change(view=FIRST_VIEW, problem=self.points[self.cursor])
+        from weyltui.present.views import view_for  # that package is still loading when this file is
+
+        is_own = controls.scene[QUANTITY] in CONDITION_QUANTITIES
+        controls.change(
+            view=(is_own and view_for(controls.scene.problem.numbers)) or FIRST_VIEW,
+            problem=self.points[self.cursor],
+        )
         controls.focus_parameter(controls.scene.vary[0].name)
         controls.say("Press V to go back to the sweep.")

@@ -1,0 +1,1 @@
+"""What the count is for: ideal gases, the shell energy and the energy of the vacuum."""
