@@ -34,6 +34,12 @@ SHOWN = [
     "missing",
     "drums",
     "ascii",
+    "room-gaps",
+    "condensate",
+    "cavity",
+    "nilsson",
+    "magic",
+    "blackbody",
 ]
 
 

@@ -120,7 +120,7 @@ asyncio.run(main())
 
 
 def test_a_view_is_one_file(extended):
-    assert "chart the squares of the gaps" in extended("-m", "weyltui", "--help")
+    assert "chart the squares of the gaps" in extended("-m", "weyltui", "--help-all")
     assert "Gaps^2" in extended("-m", "weyltui", "plot", "--view", "gaps", "--squared")
     first, squared, palette, copied, _ = extended("-c", EXPLORE).split("=====")
     assert "Gaps^1" in first and "Q square" in first and "Orbits  Gaps" in first

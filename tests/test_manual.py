@@ -6,9 +6,11 @@ from pathlib import Path
 
 import pytest
 
+from tests import option_tables
 from tests.cli.running import output
 from tests.screenshots import SHOWN
 from tests.terminal import Terminal
+from tests.tui.driving import explorer, play
 from weyltui.cli.arguments import flags_of
 from weyltui.cli.commands import COMMANDS
 from weyltui.problem.flag import flag
@@ -23,19 +25,50 @@ def examples(*pages):
     return re.findall(r"^\$ weyl-tui (.*)\n((?:[^$`].*\n)*)", text, re.MULTILINE)
 
 
-@pytest.mark.parametrize(("arguments", "shown"), examples(PAGES[0]))
-def test_the_readme_shows_what_a_terminal_does(arguments, shown):
+def assert_on_the_terminal(arguments, shown):
     with Terminal(arguments.replace("weyltui/docs", str(DOCS)), (200, 50)) as terminal:
         assert terminal.wait_for_exit() == 0
         printed = [line.rstrip() for line in terminal.screen.display]
     assert [line for line in shown.splitlines() if line.strip() != "..." and line not in printed] == []
 
 
-@pytest.mark.parametrize(("arguments", "shown"), examples(*PAGES[1:]))
-def test_commands(arguments, shown):
-    printed = " ".join(output(arguments.replace("weyltui/docs", str(DOCS))).split())
-    assert " ".join(shown.split()) in printed
-    assert shown or Path(arguments.partition("--out ")[2]).stat().st_size > 1000
+@pytest.mark.parametrize(("arguments", "shown"), examples(PAGES[0]))
+def test_the_readme_shows_what_a_terminal_does(arguments, shown):
+    assert_on_the_terminal(arguments, shown)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES[1:] if examples(page)], ids=lambda page: page.name)
+def test_commands(page):
+    for arguments, shown in examples(page):
+        if shown.startswith(" "):  # as a terminal shows it
+            assert_on_the_terminal(arguments, shown)
+            continue
+        printed = " ".join(output(arguments.replace("weyltui/docs", str(DOCS))).split())
+        assert " ".join(shown.split()) in printed, arguments
+        if "--out" in arguments:
+            assert Path(arguments.partition("--out ")[2]).stat().st_size > 1000
+        else:
+            assert shown or printed
+
+
+async def test_the_tutorial():
+    """Its keys follow the word "press", typed text follows "type", and bold text must be on the screen."""
+    names = {"↓": "down", "↑": "up", "←": "left", "→": "right", "Enter": "enter"}
+    steps = re.findall(r"(?m)^\d+\. (.*(?:\n   .*)*)", (DOCS / "tutorial.md").read_text(encoding="utf-8"))
+    assert len(steps) > 10
+    async with explorer() as pilot:
+        for step in steps:
+            for verb, keys, bold in re.findall(r"(?i)(press|type) ((?:`[^`]+` ?)+)|\*\*([^*]+)\*\*", step):
+                keys = re.findall("`([^`]+)`", keys)
+                shown = await play(
+                    pilot, " ".join(f"'{key}'" if verb == "type" else names.get(key, key) for key in keys)
+                )
+                assert bold in shown, (step, shown)
+    assert Path("box-sweep.png").stat().st_size > 10_000
+
+
+def test_the_option_tables_are_those_of_the_declarations():
+    assert option_tables.PAGE.read_text(encoding="utf-8") == option_tables.text()
 
 
 def test_python():

@@ -146,6 +146,28 @@ def levels():
     )
 
 
+def irrational():
+    def ours(ratios):
+        levels = Box(*ratios).levels(1000)
+        return levels.kappa, levels.count
+
+    def agree(found, expected):
+        # The baseline's rounding splits some degenerate levels, so the two are compared state by state.
+        states = (np.repeat(kappa, np.diff(count, prepend=0)) for kappa, count in (found, expected))
+        assert_allclose(*states, rtol=1e-14)
+
+    for name, ratios in (("π, e", (pi, np.e)), ("√2, π/4", (2**0.5, pi / 4))):
+        theirs = partial(baselines.irrational_box_levels, list(body_of(Box(*ratios)).sizes.values()), 1000)
+        race(
+            f"box ({name}) levels and counts to 1000",
+            "`meshgrid` and `unique`",
+            partial(ours, ratios),
+            theirs,
+            1.5,
+            agree,
+        )
+
+
 def robin():
     calls = count()
 
@@ -180,7 +202,7 @@ def solver():
             "NGSolve and `eigsh`, tuned",
             ours,
             partial(ngsolve_lshape.levels, 63, 293),
-            5,
+            10,
             agree,
         )
     else:
@@ -261,7 +283,7 @@ def audit():
         "a sort and one smoothing, at a width that is given",
         lambda: weyltui.audit(listed, shape),
         theirs,
-        None,
+        -8,
         agree,
     )
 
@@ -307,21 +329,37 @@ def keys():
                         )
                         times += [taken] * (step > 0)
             rounds.append([np.percentile(times, 95), np.median(bare)])
-        report(f"key to frame, 95th percentile, {name}", "two plotext charts of one curve each", rounds, -3)
+        report(f"key to frame, 95th percentile, {name}", "two plotext charts of one curve each", rounds, -2.5)
 
 
 def jobs():
-    def sweep(count):
-        arguments = f"sweep cylinder --vary xi-a=0.2:2:64 --kappa-max 550 --format csv --jobs {count}"
-        return subprocess.run([COMMAND, *arguments.split()], capture_output=True, check=True).stdout
+    def sweep(arguments, processes):
+        words = f"sweep {arguments} --format csv --jobs {processes}".split()
+        return subprocess.run([COMMAND, *words], capture_output=True, check=True).stdout
 
-    assert sweep(2) == sweep(1)
-    report(
-        "a sweep of 64 points, `--jobs 2`",
-        "`--jobs 1`",
-        [[seconds(partial(sweep, n)) for n in (2, 1)] for _ in range(3)],
-        None,
-    )
+    for name, arguments in (
+        ("64 cylinders", "cylinder --vary xi-a=0.2:2:64 --kappa-max 550"),
+        ("16 L-shapes", "lshape --vary notch=0.2:0.8:16 --kappa-max 63"),
+    ):
+        assert sweep(arguments, 2) == sweep(arguments, 1)
+        rounds = [[seconds(partial(sweep, arguments, n)) for n in (2, 1)] for _ in range(3)]
+        report(f"a sweep of {name}, `--jobs 2`", "`--jobs 1`", rounds, 1.6)
+
+
+def step():
+    """Each key gives the notch a new value, in the window with which the explorer opens."""
+    rounds, notches = [], np.arange(0.55, 0.92, 0.05).round(2)
+    LShape().levels(10 * pi)
+    with Terminal("lshape", (120, 40), answers=False) as terminal:
+        terminal.wait_for("theory")
+        terminal.send("j")
+        for notch in notches:
+            terminal.settle(0.2)
+            floor.forget()
+            afresh = seconds(partial(LShape(notch=notch).levels, 10 * pi))
+            terminal.send("l")
+            rounds.append([seconds_until(terminal, lambda data: b"N(" in data), afresh])
+    report("a step of the L-shape's notch, to its picture", "solving that shape afresh", rounds, 2)
 
 
 if __name__ == "__main__":
@@ -329,6 +367,21 @@ if __name__ == "__main__":
         compileall.compile_dir(Path(weyltui.__file__).parent, quiet=1)  # as an install does
         os.environ.update(XDG_STATE_HOME=folder, TERM="xterm-256color", LANG="C.UTF-8")
         print(HEADING)
-        for rows in (counts, levels, zeros, sphere, robin, solver, revolved, gases, audit, start, keys, jobs):
+        for rows in (
+            counts,
+            levels,
+            irrational,
+            zeros,
+            sphere,
+            robin,
+            solver,
+            revolved,
+            gases,
+            audit,
+            start,
+            keys,
+            step,
+            jobs,
+        ):
             if rows.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 rows()

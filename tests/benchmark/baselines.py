@@ -152,3 +152,14 @@ def bose_energy(energies, temperature, particles):
         if (lack := particles - y * terms.sum()) < 1e-7 * particles:
             return y * terms @ energies
         y += lack / (terms @ share)
+
+
+def irrational_box_levels(sides, kappa_max):
+    x, y, z = np.meshgrid(
+        *((np.pi / side * np.arange(1, kappa_max * side / np.pi + 1)) ** 2 for side in sides),
+        sparse=True,
+        indexing="ij",
+    )
+    squares = x + y + z
+    squares, degeneracy = np.unique(squares[squares <= kappa_max**2], return_counts=True)
+    return np.sqrt(squares), np.cumsum(degeneracy)

@@ -155,7 +155,9 @@ def test_a_terminal_gets_a_table_for_a_person():
 def test_help_opens_with_examples_that_run(command, capsys):
     with pytest.raises(SystemExit):
         parse([*command.split(), "--help"])
-    examples = re.findall(r"(?m)^  weyl-tui (.*)", capsys.readouterr().out.partition("options:")[0])
+    text = capsys.readouterr().out
+    assert sum(len(line) // 81 + 1 for line in text.splitlines()) <= 23
+    examples = re.findall(r"(?m)^  weyl-tui (.*)", text.partition("options:")[0])
     assert len(examples) >= 2
     shutil.copy(ROOM_FILE, ".")
     for example in examples:

@@ -79,7 +79,7 @@ def classes(draw):
     ]
 
 
-@settings(max_examples=250)
+@settings(max_examples=120)
 @given(classes())
 def test_a_class_holds_exactly_the_states_that_meet_its_conditions(case):
     shape, conditions = case

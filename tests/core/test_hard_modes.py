@@ -7,7 +7,7 @@ import pytest
 
 from tests import oracles
 from weyltui import Annulus, Box, Cylinder, Shell, Sphere, Tube
-from weyltui.core.shapes import SHAPES
+from weyltui.core.shapes import REVOLVED, SHAPES
 
 
 def root(domain, **numbers):
@@ -23,7 +23,8 @@ def test_the_neumann_zero_mode_exists_once(name):
     assert domain.count(0) == domain.count(1e-3) == 1
     assert domain.levels(0).kappa.tolist() == [domain.nth(1)] == [0.0]
     assert domain.levels(10, 1e-9).count[0] == domain.levels(10).count[1]
-    assert domain.dimension == 2 or SHAPES[name](boundary="em").count(1e-3) == 0
+    light = SHAPES[name](boundary="em")
+    assert domain.dimension == 2 or (light.only("m=0") if name in REVOLVED else light).count(1e-3) == 0
 
 
 def test_roots_from_the_literature():

@@ -228,3 +228,23 @@ def test_the_three_ways_to_list_a_box_agree_to_the_bit(xi_x, xi_y, boundary, mon
         np.testing.assert_array_equal(levels.kappa, kappa)
         np.testing.assert_array_equal(levels.degeneracy, degeneracy)
         assert levels.count[-1] == box.count(260)
+
+
+@pytest.mark.parametrize(
+    "ratios", [(math.pi, math.e), (2**0.5, math.pi / 4), (math.e, 1), (math.pi, math.pi)]
+)
+@pytest.mark.parametrize("walls", [{}, {"x": "neumann", "y0": "neumann"}, {"z1": "neumann"}])
+def test_an_irrational_box_lists_the_floats_of_its_states(ratios, walls):
+    box = Box(*ratios, walls=walls)
+    levels, states = box.levels(90, 30), box.states(90, 30)
+    np.testing.assert_array_equal(np.repeat(levels.kappa, levels.degeneracy), states.kappa)
+    assert levels.count[-1] == states.index[-1]
+
+
+def test_sums_that_round_to_one_float_stay_separate_levels():
+    from weyltui.core.separable.lattice.merging import list_squares
+
+    shifts = np.array([0.0, 3.0])
+    _, kappa, states = list_squares(np.array([1.0, 4.0]), shifts, 0, 3, lambda done: None)
+    assert kappa.tolist() == [1, 2, np.nextafter(2, 3), 7**0.5] and states.tolist() == [1] * 4
+    assert list_squares(np.array([1.0, 4.0, 4.0]), shifts, 0, 3, lambda done: None) is None

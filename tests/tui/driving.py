@@ -66,6 +66,11 @@ SCENES = {
     "stats": (SMALL, "rectangle --xi-x 2^0.25 --kappa-max 300 --view stats", ""),
     "drums": (LARGE, "--open two-drums", "g '#9' enter"),
     "outline": (SMALL, "lshape --wall 3=neumann --view outline", ""),
+    "condensate": (LARGE, "--open condensate", ""),
+    "blackbody": (SMALL, "--open blackbody", ""),
+    "magic": (SMALL, "--open magic-numbers", ""),
+    "cavity": (LARGE, "--open beam-pipes", ""),
+    "nilsson": (LARGE, "--open nilsson", ""),
     "ascii": (SMALL, "--ascii --kappa-max 8pi", ""),
 }
 

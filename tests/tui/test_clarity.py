@@ -21,6 +21,7 @@ from weyltui.tui.rows import rows_of
     ],
 )
 async def test_every_row_explains_itself_in_one_line(arguments):
+    arguments += " --vertices '0,0 1,0 0,1'" if arguments == "revolved" else ""
     async with explorer(arguments if "open" in arguments else f"{arguments} --kappa-max 8") as pilot:
         for row in rows_of(pilot.app.explorer):
             assert 15 < len(row.explanation) < 80, row.explanation

@@ -46,7 +46,7 @@ async def test_the_three_shapes_of_the_paper():
 
 async def test_a_tour_of_the_shapes_keeps_ratios_and_walls():
     async with explorer("--xi-x 1.25 --xi-y 1.5 --boundary em --kappa-max 50") as pilot:
-        assert "Polygon (8 corners) · EM" in await play(pilot, "1 up")
+        assert "Revolved (8 corners) · EM, only m=0" in await play(pilot, "1 up")
         assert "N(50) = 4,196" in await play(pilot, "up " * (len(SHAPES) - 1))
 
 

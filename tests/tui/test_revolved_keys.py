@@ -12,7 +12,7 @@ async def test_light_keeps_the_class_that_can_be_solved():
 async def test_a_section_is_typed_and_drawn():
     async with explorer() as pilot:
         assert "N(8π)" in await play(pilot, "1 enter 'revolved' enter")
-        assert "negative r" in await play(pilot, "2 up up enter '0,0 2,0 2,1 -1,1' enter")
+        assert "negative r" in await play(pilot, "2 enter '0,0 2,0 2,1 -1,1' enter")
         await play(pilot, "escape enter '0,0 1,0 0,2' enter")
         assert pilot.app.explorer.seen.scene.problem.geometry.loops == [((0, 0), (1, 0), (0, 2))]
 

@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import textwrap
 from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import Any, NoReturn
@@ -15,6 +16,12 @@ from weyltui.problem.flag import Flag, flag
 from weyltui.problem.geometry import ALIASES
 from weyltui.problem.options import PROBLEM_FLAGS
 from weyltui.units.errors import quoted
+
+_MOST_OWN_FLAGS = 5
+_COMMON = (
+    "Give its ratios (--xi-x 2) or its sizes with a wave (--lx 7m --wave sound), and a window "
+    "(--kappa-max 50 or --max 200Hz). --help-all lists every option."
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -42,28 +49,64 @@ def flags_of(command: str) -> list[Flag]:
     ]
 
 
+def _heading(command: str) -> tuple[str, str]:
+    """Return what follows the command's name in its usage, and its summary with its examples."""
+    own = COMMANDS[command]
+    operands = f"[{own.operands.placeholder} ...]" if own.operands else "[SHAPE]"
+    sentence = own.summary[0].upper() + own.summary[1:] + ("" if own.summary[-1] in ".?" else ".")
+    examples = "".join(f"\n  weyl-tui {example}" for example in own.examples)
+    return f"{'' if command else '[SUBCOMMAND] '}{operands} [options]", f"{sentence} For example:{examples}"
+
+
+def _short_help(command: str) -> str:
+    """Return help that fits a screen: the subcommands, or else one subcommand's own options."""
+    own, name = COMMANDS[command], f"weyl-tui {command}".strip()
+    operands, description = _heading(command)
+    lines = [f"usage: {name} {operands}", description]
+    if not command:
+        lines += [f"  {word:<9}{one.summary}" for word, one in COMMANDS.items() if word]
+        lines.insert(2, "These subcommands print a result. Each has a --help, and --help-all lists more.")
+        return "\n".join(lines)
+    shown = [*own.flags[:_MOST_OWN_FLAGS], *(DATA_FLAGS[:1] if own.takes_data else ()), *own.output]
+    lines.append("options:")
+    for one in shown:
+        usage = f"{flag(one.name)} {one.placeholder or ''}"
+        lines.append(
+            textwrap.fill(one.help, 79, initial_indent=f"  {usage:<17} ", subsequent_indent=" " * 20)
+        )
+    if not own.operands:
+        lines.append(
+            textwrap.fill(f"SHAPE is one of {', '.join(SHAPES)}. {_COMMON}", 79, break_on_hyphens=False)
+        )
+    return "\n".join(lines)
+
+
+class _ShortHelp(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *others: Any, **named: Any) -> None:
+        print(_short_help(self.const))
+        parser.exit()
+
+
 def _parser(command: str) -> _Parser:
-    summary, many = COMMANDS[command].summary, COMMANDS[command].operands
-    listing = "".join(f"  {name:<9}{one.summary}\n" for name, one in COMMANDS.items() if name)
-    examples = "".join(f"  weyl-tui {example}\n" for example in COMMANDS[command].examples)
-    operands = f"[{many.placeholder} ...]" if many else ("[SUBCOMMAND] " if not command else "") + "[SHAPE]"
-    sentence = summary[0].upper() + summary[1:] + ("" if summary[-1] in ".?" else ".")
+    many, (operands, description) = COMMANDS[command].operands, _heading(command)
     parser = _Parser(
         prog=f"weyl-tui {command}".strip(),
-        usage=f"%(prog)s {operands} [options]",
-        description=f"{sentence}\n\nexamples:\n{examples}"
-        + (f"\nsubcommands, which print and exit:\n{listing}" if not command else ""),
+        usage=f"%(prog)s {operands}",
+        description=description,
         epilog="Numbers may be written as 20pi, 1/3, 1e4 or sqrt(2), and units as 7m, 12 feet or 3 GHz.",
         formatter_class=argparse.RawDescriptionHelpFormatter,
         argument_default=argparse.SUPPRESS,
         allow_abbrev=False,  # an abbreviation would break as soon as an option is added
+        add_help=False,
     )
+    parser.add_argument("-h", "--help", action=_ShortHelp, nargs=0, const=command, help="show the short help")
+    parser.add_argument("--help-all", action="help", help="show every option")
     parser.add_argument("--version", action="version", version=f"weyl-tui {__version__}")
     if many:
         parser.add_argument(many.name, nargs="*", metavar=many.placeholder, help=many.help)
     else:
         parser.add_argument("shape", nargs="?", metavar="SHAPE", help=", ".join(SHAPES) + " (box)")
-    flags = sorted(flags_of(command), key=lambda one: one.purpose == "output")
+    flags = sorted(flags_of(command), key=lambda one: one not in COMMANDS[command].flags)
     groups = {
         title: parser.add_argument_group(title) for title in dict.fromkeys(one.purpose for one in flags)
     }
@@ -102,7 +145,7 @@ def parse(words: Sequence[str]) -> tuple[str, dict[str, Any]]:
     if unknown:
         flags = re.findall(r"--[a-z-]+", parser.format_help())
         close = get_close_matches(unknown[0].partition("=")[0][:40], flags, 1)
-        advice = f"Did you mean {close[0]}?" if close else f"See {parser.prog} --help."
+        advice = f"Did you mean {close[0]}?" if close else f"See {parser.prog} --help-all."
         takers = [name for name in COMMANDS if unknown[0] in (flag(one.name) for one in flags_of(name))]
         if takers:
             advice = "It is an option of " + ", ".join(name or "the explorer" for name in takers) + "."

@@ -20,7 +20,7 @@ from weyltui.units.choices import choose
 
 _QUIET_SECONDS = 0.5
 OUTPUT_FLAGS = (
-    Flag("format", "FORM", "table, csv or json (what the suffix of --out says, else table)", "output"),
+    Flag("format", "FORM", "table, csv or json; by default it follows the suffix of --out", "output"),
     Flag("out", "FILE", "write to this file", "output"),
 )
 

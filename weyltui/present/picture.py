@@ -40,6 +40,13 @@ def heading(scene: Scene) -> str:
     window, swept = problem.window_text(), [varied.name for varied in scene.vary if VIEWS[scene.view].job]
     if scene.zoom and VIEWS[scene.view].zooms:
         window = f"{scale.symbol} from {scale.text(scene.zoom[0], 7)} to {scale.text(scene.zoom[1], 7)}"
+    if own := VIEWS[scene.view].conditions:  # these views use all levels, whatever the window
+        name = own[0]
+        window = (
+            f"{problem.parameter(name).symbol} = {problem.text_of(name, 6)}"
+            if name in problem.numbers
+            else ""
+        )
     return " · ".join(filter(None, [problem.title(swept), problem.medium.title, window]))
 
 

@@ -200,6 +200,8 @@ def _resized(
     with suppress(InputError):  # the class may not exist for the other wave
         new = new.with_only(old.only) if new.with_only(old.only).model else new
     new = with_needed_class(new)
+    if old.wave and wave:  # kelvins and metres keep their meaning
+        new = replace(new, conditions=old.conditions)
     if old.data:
         return new.with_data(old.data).with_window().checked()
     return with_variable(new, variable, old.kappa_range)

@@ -187,7 +187,7 @@ for _name, _radius in DIAMETERS.items():
     LENGTHS[_name] = Size(
         _name,
         _name,
-        f"twice the {_radius.replace('_', ' ')}, in its place",
+        f"twice the {_radius.replace('_', ' ')}, which you may give instead",
         LENGTH,
         stands_for=(_radius, 0.5),
     )

@@ -24,11 +24,27 @@ from weyltui.units.numbers import parse_number, tidy
 _UNIT = r"(?:[fpnuµmck]?m|ft|feet|foot|in|inch|inches|yd)(?![a-z(])"
 OUTLINE_FLAGS = (
     Flag(
-        "vertices", "POINTS", "of a polygon, as in '0,0 4,0 4,3', or the r,z of a revolved shape", SHAPE_GROUP
+        "vertices",
+        "POINTS",
+        "the corners of a polygon, as in '0,0 4,0 4,3', or the r,z pairs of a revolved shape",
+        SHAPE_GROUP,
     ),
-    Flag("hole", "POINTS", "a hole in it; may be repeated", SHAPE_GROUP, repeats=True),
-    Flag("outline", "FILE", "in place of those: two columns, with a blank line between loops", SHAPE_GROUP),
-    Flag("reduced", None, "a quarter of an ellipse or a stadium, or an eighth of sinai", SHAPE_GROUP),
+    Flag(
+        "hole",
+        "POINTS",
+        "the corners of a hole in that shape; repeat it for more holes",
+        SHAPE_GROUP,
+        repeats=True,
+    ),
+    Flag(
+        "outline",
+        "FILE",
+        "read the corners from a file of two columns, with a blank line before each hole",
+        SHAPE_GROUP,
+    ),
+    Flag(
+        "reduced", None, "keep only a quarter of an ellipse or a stadium, or an eighth of sinai", SHAPE_GROUP
+    ),
     Flag(
         "on_side",
         None,

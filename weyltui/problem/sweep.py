@@ -46,7 +46,7 @@ LATER_COLUMNS = ("slope_uncertainty", "lowest_k", "lowest_lambda")
 # Enough queued work to keep a cluster busy, without a future for each of 100,000 points.
 _IN_FLIGHT = 2000
 _DIAGRAM_RUNGS = 10
-_SOLID_RUNGS = 7  # a sphere's first four shells, with one line for each |m|
+_SOLID_RUNGS = 24  # enough to follow the lowest levels of each |m| while others cross them
 
 
 def coefficient_columns(problem: Problem) -> list[str]:

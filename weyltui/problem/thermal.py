@@ -13,7 +13,8 @@ from weyltui.core.thermal.kinds import BOSE, CANONICAL, FERMI, PHOTON, GasKind, 
 from weyltui.problem.conditions import GAP, GAS_TEMPERATURE, PARTICLES
 from weyltui.problem.problem import Problem
 from weyltui.units.derived import EV_PER_KELVIN
-from weyltui.units.numbers import tidy
+from weyltui.units.kinds import ENERGY
+from weyltui.units.numbers import decimal_text, tidy
 from weyltui.units.vocabulary import constants
 
 if TYPE_CHECKING:
@@ -56,7 +57,8 @@ def gas_title(problem: Problem) -> str:
         return "phonons" if problem.wave and not problem.wave.is_light else "photons"
     count = problem.conditions.numbers.get(PARTICLES.name, 0.0)
     text = f"{count:,.6g}" if count < 1e6 else PARTICLES.format(count, 6)
-    return f"{text} {_TITLES[statistics]}" + (
+    title = _TITLES[statistics]
+    return f"{text} {title[:-1] if count == 1 else title}" + (
         ", canonical" if problem.conditions.ensemble == CANONICAL else ""
     )
 
@@ -83,6 +85,10 @@ class EnergyUnits:
     @property
     def energy(self) -> float:
         return self.ev or self.plain
+
+
+def energy_text(ev: float, digits: int) -> str:
+    return ENERGY.format(ev, digits) if abs(ev) < 1e12 else f"{decimal_text(ev * constants().e, digits)} J"
 
 
 def temperature_of(problem: Problem) -> float:
@@ -142,6 +148,15 @@ def gas_remarks(problem: Problem, gas: "Gas") -> list[str]:
             if worst < 1
             else "The heat capacity and the entropy may be far off."
         )
+    if (gas.entropy < 0).any():
+        remarks.append(
+            "The entropy is negative, because the gas is too cold to be classical. "
+            "Use bose or fermi statistics."
+        )
+    if has_quanta(problem) and problem.wave and not problem.wave.is_light:
+        remarks.append(
+            "The medium has no Debye cut-off here, so this holds only far below its Debye temperature."
+        )
     if problem.only:
         remarks.append(f"The gas has only the modes of the class {' '.join(problem.only.texts)}.")
     return remarks
@@ -174,7 +189,9 @@ def shell_columns(problem: Problem, energy: "ShellEnergy") -> Columns:
 def vacuum_units(problem: Problem) -> tuple[float, float]:
     """Return the length that is the unit of plain results, and ħc in J·m, or 0 without real sizes."""
     if problem.wave.is_particle:
-        raise InputError("The vacuum energy is that of a field without mass. Choose light, or no wave.")
+        raise InputError(
+            "The Casimir effect is computed only for waves without mass. Choose light, or no wave."
+        )
     if problem.data:
         raise InputError("The vacuum has modes without end, so it needs a shape and not a list of levels.")
     if not problem.has_units:

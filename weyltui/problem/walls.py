@@ -18,7 +18,12 @@ from weyltui.units.errors import quoted
 from weyltui.units.kinds import WAVENUMBER
 
 WALL_FLAGS = (
-    Flag("boundary", "WALL", "dirichlet (the default), neumann, robin, em or periodic", SHAPE_GROUP),
+    Flag(
+        "boundary",
+        "WALL",
+        "the kind of all walls: dirichlet (the default), neumann, robin, em or periodic",
+        SHAPE_GROUP,
+    ),
     Flag(
         "wall",
         "FACE=KIND",

@@ -200,7 +200,7 @@ _ALL = (
 WAVES = {wave.name: wave for wave in _ALL}
 NO_WAVE = Wave("", SPEED_OF_WAVE, 0.0, 1.0)
 MEDIUM_PARAMETERS = {name: one for wave in _ALL for name, one in wave.parameters.items()}
-WAVE_FLAG = Flag("wave", "WAVE", ", ".join(WAVES) + "; needs real sizes", SIZE_GROUP)
+WAVE_FLAG = Flag("wave", "WAVE", "the kind of wave, which needs real sizes: " + ", ".join(WAVES), SIZE_GROUP)
 # No sound is this high, and few cavities are this low.
 _LIGHT_FROM_HZ = 5e6
 

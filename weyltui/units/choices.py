@@ -13,8 +13,8 @@ def choose(typed: str, names: Iterable[str], what: str) -> str:
     wanted = typed.strip().lower().replace("_", "-")
     if wanted in allowed:
         return allowed[wanted]
-    shown = list(allowed) if len(allowed) <= 24 else get_close_matches(wanted[:40], allowed, 5, cutoff=0)
-    advice = "Choose from" if len(allowed) <= 24 else "The closest names are"
+    shown = list(allowed) if len(allowed) <= 32 else get_close_matches(wanted[:40], allowed, 5, cutoff=0)
+    advice = "Choose from" if len(allowed) <= 32 else "The closest names are"
     raise InputError(f"The {what} {quoted(typed)} is unknown. {advice} {', '.join(shown)}.")
 
 

@@ -19,7 +19,7 @@ def _run(options: Options, output: Output) -> int:
 
 COMMAND = Command(
     "audit",
-    "is your list complete, by Weyl's law?",
+    "a check by Weyl's law that your list of levels is complete",
     (
         "audit --volume 54m3 --area 88.6m2 --wave sound --data room.csv",
         "audit --lx 5m --ly 4m --lz 2.7m --wave sound --data room.csv",

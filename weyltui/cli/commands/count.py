@@ -59,7 +59,7 @@ def _run(options: Options, output: Output) -> int:
 
 COMMAND = Command(
     "count",
-    "N at the end of the window",
+    "the number of states up to the end of the window",
     ("count sphere --kappa-max 1e6", f"count {ROOM}"),
     _run,
     (ESTIMATE,),

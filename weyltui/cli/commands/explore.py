@@ -17,7 +17,7 @@ from weyltui.problem.flag import Flag
 _FLAGS = (
     *PICTURE_FLAGS,
     Flag("resume", None, "start where the last run ended", START),
-    Flag("theme", "NAME", "dark or light", "output"),
+    Flag("theme", "NAME", "the colours: dark or light", "output"),
 )
 
 
@@ -42,8 +42,8 @@ def _run(options: Options, output: Output) -> int:
 
 COMMAND = Command(
     "",
-    "Explore the modes of a domain, and Weyl's law for them.",
-    ("sphere", "--open project-1.2", f"count {ROOM}", "levels cylinder --kappa-max 30 --out levels.csv"),
+    "Without a subcommand, it opens the explorer.",
+    ("sphere --kappa-max 100", f"count {ROOM}"),
     _run,
     _FLAGS,
     rank=0,

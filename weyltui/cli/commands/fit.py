@@ -74,7 +74,7 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
 
 COMMAND = Command(
     "fit",
-    "a fit to the count, beside theory",
+    "a fit of Weyl's law to the count, beside the theoretical value",
     ("fit --xi-x 10 --kappa-max 50pi --weighted", "fit sphere --method smooth --kappa-max 200"),
     printing(_table),
     FIT_OPTIONS,

@@ -12,7 +12,15 @@ from weyltui.problem.conditions import GAS_FLAGS, GAS_TEMPERATURE
 from weyltui.problem.flag import naming_option
 from weyltui.problem.options import read_range
 from weyltui.problem.problem import Problem
-from weyltui.problem.thermal import Columns, gas_columns, gas_of, gas_remarks, gas_title, temperature_of
+from weyltui.problem.thermal import (
+    Columns,
+    energy_text,
+    gas_columns,
+    gas_of,
+    gas_remarks,
+    gas_title,
+    temperature_of,
+)
 from weyltui.units.derived import TEMPERATURE
 from weyltui.units.kinds import ENERGY
 
@@ -54,7 +62,15 @@ def _for_a_person(problem: Problem, columns: Columns) -> Table:
     if not is_single:
         return _curves({name: columns[name] for name in names}, caption)
     names += [name + kelvin for name in ("critical_temperature_bulk", "fermi_temperature") if name in columns]
-    return Table.of_record({name: columns[name][0] for name in [*names, "error"]}).about(
+    record = {}
+    for name in [*names, "error"]:
+        if name.endswith("_ev") and abs(columns[name][0]) > 1e12:
+            titles[f"{name}_text"] = titles.get(name, "energy")
+            record[f"{name}_text"] = energy_text(columns[name][0], 7)
+        else:
+            record[name] = columns[name][0]
+    titles |= {"heat_capacity": "heat capacity in kB", "entropy": "entropy in kB"}
+    return Table.of_record(record).about(
         caption,
         error="relative error",
         fermi_temperature="Fermi temperature",

@@ -5,7 +5,7 @@ from weyltui.present.tables import levels_table
 
 COMMAND = Command(
     "levels",
-    "a row for each level",
+    "a list of the levels, with their degeneracies",
     ("levels sphere --kappa-min 100 --kappa-max 120", f"levels {ROOM}"),
     printing(levels_table),
     rank=2,

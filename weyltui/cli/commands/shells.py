@@ -25,7 +25,7 @@ def _run(options: Options, output: Output) -> int:
 COMMAND = Command(
     "shells",
     "the shell energy of fermions, and the magic numbers",
-    ("shells sphere --particles 150",),
+    ("shells sphere --particles 150", "shells disk --radius 20nm --wave electron --particles 50"),
     _run,
     (PARTICLES.flag, SPIN_FLAG),
     rank=21,

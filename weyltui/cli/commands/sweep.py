@@ -170,7 +170,7 @@ def _check_fixed_values(points: Sequence[Problem]) -> None:
 
 COMMAND = Command(
     "sweep",
-    "a row for each point of a range; --out resumes",
+    "a row of results for each value of a parameter",
     ("sweep --vary xi-x=1:50:10 --log", "sweep cylinder --vary xi-a=0.2:2:10 --out sweep.csv"),
     _run,
     (*SWEEP_FLAGS, Flag("jobs", "N", "the number of processes (1)", "the sweep"), *CONDITION_FLAGS),

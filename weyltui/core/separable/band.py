@@ -13,7 +13,7 @@ from weyltui.core.shape_kind import ShapeKind
 from weyltui.core.spectrum.band import Band, rows_within
 from weyltui.core.spectrum.modes import Mode
 from weyltui.core.spectrum.results import States
-from weyltui.core.support.arrays import Floats, Ints, join, run_starts, sort_evenly_spread
+from weyltui.core.support.arrays import Floats, Ints, join, pulled_apart, run_starts, sort_evenly_spread
 from weyltui.core.support.progress import Progress, part
 
 # Rungs this near to a band's ends are listed too, so that rounding at the ends decides nothing.
@@ -150,12 +150,6 @@ def _identities(families: Sequence[Family], family: Ints, numbers: Ints) -> NDAr
     return keys
 
 
-def _pull_apart(kappa: Floats) -> Floats:
-    """Move distinct levels that rounded to one float onto the next floats up."""
-    rank = np.arange(len(kappa))
-    return (np.maximum.accumulate(kappa.view(np.int64) - rank) + rank).view(np.float64)
-
-
 def _sort(
     families: Sequence[Family], kappa: Floats, family: Ints, numbers: Ints
 ) -> tuple[Ints, Floats, Ints]:
@@ -171,7 +165,7 @@ def _sort(
     regrouped = np.lexsort((keys, ordered[tied]))
     order[tied] = order[tied][regrouped]
     fresh[tied] |= run_starts(keys[regrouped])
-    return order, _pull_apart(ordered[fresh[:-1]]), np.flatnonzero(fresh)
+    return order, pulled_apart(ordered[fresh[:-1]]), np.flatnonzero(fresh)
 
 
 def list_band(

@@ -64,3 +64,9 @@ def sort_evenly_spread(values: Floats) -> tuple[Ints, Floats]:
     nearly = values[rough]
     fine = np.argsort(nearly, kind="stable")
     return rough[fine], nearly[fine]
+
+
+def pulled_apart(kappa: Floats) -> Floats:
+    """Move distinct levels that rounded to one float onto the next floats up."""
+    rank = np.arange(len(kappa))
+    return (np.maximum.accumulate(kappa.view(np.int64) - rank) + rank).view(np.float64)

@@ -122,15 +122,11 @@ def _bulk(kind: GasKind, body: Body, temperature: float) -> State:
             0.0,
         )
     state = _solve(kind, smooth_energies(law, kind.power, temperature, fermi), temperature, is_bulk=True)
-    critical = kind.critical_temperature(law)
-    if temperature < critical:
-        return state._replace(chemical_potential=0.0, ground_fraction=1 - (temperature / critical) ** 1.5)
-    return state._replace(
-        chemical_potential=min(
-            state.chemical_potential, math.inf if fermi or kind.statistics == BOLTZMANN else 0.0
-        ),
-        ground_fraction=0.0,
-    )
+    critical, potential = kind.critical_temperature(law), state.chemical_potential
+    if kind.statistics == BOSE:
+        potential = 0.0 if temperature < critical else min(potential, 0.0)
+    condensed = 1 - (temperature / critical) ** 1.5 if temperature < critical else 0.0
+    return State(state.particles, potential, state.energy, state.heat_capacity, state.entropy, condensed)
 
 
 def gas_in(body: Body, kind: GasKind, temperatures: Sequence[float], progress: Progress) -> Gas:
@@ -150,7 +146,12 @@ def gas_in(body: Body, kind: GasKind, temperatures: Sequence[float], progress: P
         found[temperature] = [*state, error, sums.is_smooth, *_bulk(kind, body, temperature)]
     columns = np.array([found[one] for one in temperatures], dtype=float).T
     has_bulk = body.has_law and body.known_terms
-    names = [*State._fields, "error", "smooth_only", *(f"{name}_bulk" for name in State._fields)]
+    names = [
+        *State.__annotations__,
+        "error",
+        "smooth_only",
+        *(f"{name}_bulk" for name in State.__annotations__),
+    ]
     named = dict(zip(names, columns, strict=True))
     return Gas(
         np.array(temperatures),

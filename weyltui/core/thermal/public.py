@@ -15,7 +15,7 @@ from weyltui.core.walls import WALLS, tem_modes
 
 def _checked(domain: object) -> Domain:
     if not isinstance(domain, Domain):
-        raise InputError(f"{domain!r:.40} is not a domain. Pass one such as Box().")
+        raise InputError("The first argument is not a shape. Pass one such as Box(), with the brackets.")
     return domain
 
 

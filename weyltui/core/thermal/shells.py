@@ -66,9 +66,15 @@ class ShellEnergy:
             )
         if most > MOST_STATES * spin_states:
             raise LimitError(
-                f"The shell energy is limited to {MOST_STATES * spin_states:,} particles. Use fewer."
+                f"The shell energy is limited to {MOST_STATES * spin_states:,} particles, which fill "
+                "a million states. Use fewer."
             )
         self.most, self._spin, self._law = int(most), spin_states, body.weyl
+        fitting = 0.98 * spin_states * body.weyl(body.kappa_limit)
+        if not body.spectrum.is_exact and self.most > fitting:
+            raise LimitError(
+                f"The levels of this shape reach only to about {fitting:,.0f} particles. Use fewer."
+            )
         self._band = body.bare_levels(0, body.kappa_of(self.most // spin_states + 1, progress), progress)
 
     def __call__(self, particles: Ints) -> Floats:
@@ -82,8 +88,8 @@ class ShellEnergy:
         particles = particles[particles <= self.most]
         if not len(particles):
             raise InputError(
-                f"{self.most} particles do not fill the lowest level. "
-                f"Use {self._spin * self._band.count[0]} or more."
+                f"It takes {self._spin * self._band.count[0]} particles to fill the lowest level. "
+                "Use that many."
             )
         fewer, energy, more = self(np.add.outer([-1, 0, 1], particles).ravel()).reshape(3, -1)
         return Shells(

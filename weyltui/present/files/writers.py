@@ -100,6 +100,8 @@ def _text_column(name: str, values: Sequence[Any]) -> list[str]:
     decimals = max(7 - math.floor(math.log10(largest)), 0) if name != "delta_n" else 3
     if name == "kappa" and (needed := decimals_apart(values)) is not None:
         decimals = max(decimals, 6, needed)
+    elif name != "delta_n" and any(0 < abs(value) < 10.0 ** (1 - decimals) for value in values):
+        return [_text_cell(value, 8) for value in values]  # the small ones would be printed as 0
     return [f"{value:.{decimals}f}" for value in values]
 
 

@@ -57,11 +57,18 @@ INDEX = Option(
     read=lambda typed, problem: parse_whole(typed),
 )
 _FIELDS: tuple[Option[Any], ...] = (
-    Option("view", "NAME", ", ".join(VIEWS), CHARTS, default=FIRST_VIEW, read=one_of(list(VIEWS), "view")),
+    Option(
+        "view",
+        "NAME",
+        "the view: " + ", ".join(VIEWS),
+        CHARTS,
+        default=FIRST_VIEW,
+        read=one_of(list(VIEWS), "view"),
+    ),
     Option(
         "rows",
         "KIND",
-        "levels or states",
+        "what the table lists: levels or states",
         CHARTS,
         default="levels",
         read=one_of(("levels", "states"), "kind of row"),
@@ -82,7 +89,7 @@ SWEEP_FLAGS = (
     Flag(
         "vary",
         "RANGE",
-        "name=from:to:points, as in xi-x=1:50:40; twice for a grid",
+        "the range to sweep, as name=from:to:points (xi-x=1:50:40); give two for a grid",
         "the sweep",
         repeats=True,
     ),

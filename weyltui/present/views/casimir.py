@@ -83,7 +83,7 @@ def _energy_chart(problem: Problem, progress: Progress) -> Chart:
             (f"the sign changes at ξx = {zeros}" if zeros else "the sign is the same throughout", "text")
         )
     series = (
-        Series("line", x[[0, -1]], np.zeros(2), "theory", "bulk"),
+        Series("line", x[[0, -1]], np.zeros(2), "guide", data_name="zero"),
         Series("line", x, values, "exact", "exact"),
         Series(
             "marks", np.array([now]), np.array([energy]), "mark", long_label="this shape", data_name="chosen"
@@ -140,7 +140,10 @@ class CasimirView(View):
     name, rank = "casimir", 202
     summary = "the vacuum energy of a box, or the force on a piston"
     more = "vacuum zero-point plates"
-    explanations = ("What is left of the modes' zero-point energy when Weyl's law is taken away.",) * 2
+    explanations = (
+        "The modes' zero-point energy, minus Weyl's part, or the force that it causes.",
+        "The same energy for the closed rectangle, against its proportions.",
+    )
     conditions = (GAP.name,)
     zooms = False
 

@@ -21,7 +21,13 @@ from weyltui.problem.data.reinterpretation import better_class, better_reading
 from weyltui.problem.data.verdicts import comparison_remarks, finding_text
 from weyltui.problem.problem import Problem
 
-DISTINCT = Option("distinct", None, "the list gives each level once", "your own levels", default=False)
+DISTINCT = Option(
+    "distinct",
+    None,
+    "say that the list gives each degenerate level only once",
+    "your own levels",
+    default=False,
+)
 _NAMED = 4
 _ROUNDING = 1e-10  # in %, so that the last bit of a float does not look like an error
 

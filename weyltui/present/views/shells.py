@@ -31,6 +31,9 @@ def _energy(problem: Problem, progress: Progress) -> "ShellEnergy":
     return cached(("shells", problem), partial(shell_energy_of, problem, progress))
 
 
+_RULE = "A number is magic if its shell energy is lower than with one particle more or fewer."
+
+
 class ShellsView(View):
     name, rank = "shells", 201
     summary = "the shell energy of fermions, and the magic numbers"
@@ -102,7 +105,12 @@ class ShellsView(View):
         return Report(
             Listing("Filled levels", len(shells.kappa), columns, row_of),
             lambda: Table([shell_columns(problem, energy)]),
-            [f"The first magic numbers are {magic}." if magic else "There is no magic number in this range."],
+            [
+                f"The first magic numbers are {magic}."
+                if magic
+                else "There is no magic number in this range.",
+                _RULE,
+            ],
         )
 
     def offered(self, scene: Scene) -> bool:

@@ -26,7 +26,7 @@ CUT: Option[int | None] = Option(
 AT: Option[float | None] = Option(
     "at",
     "X",
-    "where: a quantum number, or from 0 to 1 across the mode",
+    "the place of the slice: a quantum number, or from 0 to 1 across the mode",
     CHARTS,
     default=None,
     read=lambda typed, problem: parse_number(typed),

@@ -25,7 +25,12 @@ DATA_FLAGS = (
     Flag("data_unit", "UNIT", "the unit of the values, as in GHz, eV, nm or 1/m", _PURPOSE),
     Flag("shift", "C", "subtract this number from each value first", _PURPOSE),
     Flag("table", "NAME", "the table, sheet or array to read, by its name or its number from 1", _PURPOSE),
-    Flag("where", "COLUMN=VALUE", "read only these rows; or all", _PURPOSE),
+    Flag(
+        "where",
+        "COLUMN=VALUE",
+        "read only the rows in which a column has this value; 'all' keeps every row",
+        _PURPOSE,
+    ),
     Flag("decimal", "MARK", "the decimal mark: point or comma", _PURPOSE),
 )
 STATISTICS_ONLY = "As they stand, the values can be used only by stats, without a shape."

@@ -205,7 +205,29 @@ class Lattice(Family):
         under = math.sqrt(max(key - 0.5, 0) * self.metric.groups[0].unit)  # between two keys, so beyond doubt
         return sum(batch.states_below() for batch in self.ladders(under, under))
 
+    def _incommensurate_levels(
+        self, low: float, high: float, progress: Progress
+    ) -> tuple[int, Floats, Ints] | None:
+        """List the levels with the very sums that `Metric.kappa` forms, so that the floats are the same."""
+        groups = self.metric.groups
+        last = next(group for group in reversed(groups) if len(group.weights) == 1)
+        (apart,) = last.weights
+        numbers = [
+            np.arange(self.runs[axis].first, high * self.spans[axis] / math.pi + 1, dtype=np.int64)
+            for axis in range(3)
+        ]
+        rows, plane = len(numbers[apart]), math.prod(len(numbers[axis]) for axis in range(3) if axis != apart)
+        if plane > merging.MAX_PLANE or plane >= self.size(low, high) or not 0 < rows < CHUNK / 4:
+            return None
+        line = self._keyed(np.tile(numbers[apart], (3, 1)))
+        numbers[apart] = numbers[apart][:1]
+        grid = self._keyed(np.reshape(np.meshgrid(*numbers, indexing="ij"), (3, -1)))
+        sums = np.sum([group.unit * group.key(grid) for group in groups if group is not last], axis=0)
+        return merging.list_squares(sums, last.unit * last.key(line), low, high, progress)
+
     def bare_levels(self, low: float, high: float, progress: Progress) -> tuple[int, Floats, Ints] | None:
+        if len(self.axes) == 3 and len(self.metric.groups) > 1:
+            return self._incommensurate_levels(low, high, progress)
         if len(self.axes) < 3 or self._keys(0, high) > merging.MAX_KEY:
             return None
         if low < high and self._by_histogram(low, high, True):

@@ -1,4 +1,4 @@
-"""The levels of a box with rational sides, as bare integer keys without their quantum numbers.
+"""The levels of a box without their quantum numbers: as integer keys if its sides are rational, or as κ².
 
 With the keys of two axes sorted once, each number on the third adds a contiguous run of them to a
 range of keys. Ranges can then be small enough to sort within the processor's cache.
@@ -7,7 +7,7 @@ range of keys. Ranges can then be small enough to sort within the processor's ca
 import numpy as np
 
 from weyltui.core.separable.lattice.histogram import Axis
-from weyltui.core.support.arrays import CHUNK, Floats, Ints, run_starts
+from weyltui.core.support.arrays import CHUNK, Floats, Ints, pulled_apart, run_starts
 from weyltui.core.support.progress import Progress
 
 # Below this, neighbouring keys are several floats apart in κ.
@@ -21,15 +21,43 @@ def list_keys(
     """Return the number of states under the range, then the keys in it and the states of each."""
     a, b, shifts = (axis.keys(last_key).astype(float) for axis in axes)
     sums = np.add.outer(a, b)
-    plane = np.sort(sums[sums <= last_key])
-    starts, ends = (np.searchsorted(plane, key - shifts) for key in (first_key, last_key + 1))
+    return _merged(
+        np.sort(sums[sums <= last_key]), shifts, first_key, last_key + 1, last_key - first_key + 1, progress
+    )
+
+
+def list_squares(
+    sums: Floats, shifts: Floats, low: float, high: float, progress: Progress
+) -> tuple[int, Floats, Ints] | None:
+    """Return the levels of a box whose κ² is one of `sums` plus a shift that is incommensurate with them.
+
+    Equal sums make a degenerate level. If rounding has joined any other states, the result is None.
+    """
+    plane = np.sort(sums[sums <= high**2])
+    below, kappa, states = _merged(plane, shifts, low**2, high**2, len(plane) * len(shifts), progress)
+    np.sqrt(kappa, out=kappa)
+    distinct = plane[run_starts(plane)]
+    expected = np.searchsorted(distinct, high**2 - shifts) - np.searchsorted(distinct, low**2 - shifts)
+    if len(kappa) == expected.sum() and (kappa[1:] > kappa[:-1]).all():
+        return below, kappa, states
+    if len(distinct) < len(plane):
+        return None
+    kappa = np.sort(np.repeat(kappa, states), kind="stable")
+    return below, pulled_apart(kappa), np.ones(len(kappa), dtype=np.int64)
+
+
+def _merged(
+    plane: Floats, shifts: Floats, first: float, end: float, most: int, progress: Progress
+) -> tuple[int, Floats, Ints]:
+    """Return the sums of a value of the plane and a shift, from `first` up to but not including `end`."""
+    starts, ends = (np.searchsorted(plane, key - shifts) for key in (first, end))
     below, total = int(starts.sum()), int((ends - starts).sum())
     # Only the pages that get written take memory, and the rest is given back at the end.
-    most = max(min(total, last_key - first_key + 1), 0)
+    most = max(min(total, most), 0)
     keys, states = np.empty(most), np.empty(most, dtype=np.int64)
-    filled, edge, width = 0, first_key, max((last_key - first_key) * CHUNK // max(total, 1), 1)
-    while edge <= last_key:
-        stops = np.searchsorted(plane, min(edge + width, last_key + 1) - shifts)
+    filled, edge, width = 0, first, max((end - first) * CHUNK // max(total, 1), 1)
+    while edge < end:
+        stops = np.searchsorted(plane, min(edge + width, end) - shifts)
         size = int((stops - starts).sum())
         if size > 8 * CHUNK and width > 1:
             width //= 2

@@ -53,7 +53,7 @@ CURVE: Option[Formula | None] = Option(
 FRAME = Option(
     "frame",
     "NAME",
-    "N as a close-up at the cursor, or whole: " + ", ".join(_FRAMES),
+    "how to draw N, as a close-up at the cursor or over the whole window: " + ", ".join(_FRAMES),
     CHARTS,
     default="auto",
     read=one_of(_FRAMES, "frame"),
@@ -76,7 +76,7 @@ BINS: Option[tuple[Span, ...]] = Option(
 )
 WHOLE = Option("whole", None, "fit whole counts, and not half counts", _FIT, default=False)
 WEIGHTED = Option(
-    "weighted", None, "weigh each level as its number of states, which removes a bias", _FIT, default=False
+    "weighted", None, "weigh each level by its number of states, which removes a bias", _FIT, default=False
 )
 FIT_OPTIONS = (METHOD, BINS, WHOLE, WEIGHTED)
 

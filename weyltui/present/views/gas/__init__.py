@@ -24,7 +24,15 @@ from weyltui.present.views.gas.charts import (
 from weyltui.present.widgets.columns import Column
 from weyltui.problem.conditions import GAS_TEMPERATURE, PARTICLES
 from weyltui.problem.problem import Problem
-from weyltui.problem.thermal import EnergyUnits, gas_columns, gas_remarks, has_quanta, kind_in, statistics_of
+from weyltui.problem.thermal import (
+    EnergyUnits,
+    energy_text,
+    gas_columns,
+    gas_remarks,
+    has_quanta,
+    kind_in,
+    statistics_of,
+)
 from weyltui.units.kinds import ENERGY
 from weyltui.units.numbers import rounded
 
@@ -61,9 +69,7 @@ def _columns(problem: Problem, progress: Progress) -> list[Column]:
         if name not in ("energy", "chemical_potential"):
             return short(value, 4)
         return (
-            ENERGY.format(value * unit, 4)
-            if problem.wave and math.isfinite(value)
-            else short(value * unit, 4)
+            energy_text(value * unit, 4) if problem.wave and math.isfinite(value) else short(value * unit, 4)
         )
 
     return [
@@ -77,7 +83,10 @@ class GasView(View):
     name, rank = "gas", 200
     summary = "an ideal gas in this shape, beside the same gas in bulk"
     more = "temperature Bose Einstein condensation Fermi photon blackbody Planck heat capacity"
-    explanations = ("The gas in this shape, beside the bulk gas, which has only Weyl's first term.",) * 2
+    explanations = (
+        "Bulk is the textbook gas, which ignores the walls. The table has its totals.",
+        "Each point of the curve is one temperature, and ◆ marks the chosen one.",
+    )
     conditions = GAS_TEMPERATURE.name, PARTICLES.name
     zooms = False
 

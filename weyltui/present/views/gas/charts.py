@@ -73,9 +73,9 @@ def curve(problem: Problem, progress: Progress) -> "Gas":
 
 def _doubts(gas: "Gas") -> list[Note]:
     notes = [("from the smooth law alone", "warning")] if gas.smooth_only.any() else []
-    return notes + (
-        [(f"error up to {100 * gas.error.max():.2g}%", "warning")] if gas.error.max() > 0.01 else []
-    )
+    if (worst := gas.error.max()) > 0.01:
+        notes.append((f"error up to {worst:.0%}" if worst < 1 else "C may be far off", "warning"))
+    return notes
 
 
 def _against_temperature(
@@ -124,13 +124,11 @@ def _against_temperature(
 
 
 def _heat_capacity(problem: Problem, progress: Progress) -> Chart:
-    return _against_temperature(
-        problem, progress, "Heat capacity for each particle", "heat_capacity", "C/NkB"
-    )
+    return _against_temperature(problem, progress, "Heat capacity per particle", "heat_capacity", "C/NkB")
 
 
 def bosons(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
-    title = f"Ground-state fraction of {gas_title(problem)}"
+    title = f"Ground state, {gas_title(problem)}"
     return _against_temperature(problem, progress, title, "ground_fraction", "N0/N"), _heat_capacity(
         problem, progress
     )
@@ -140,11 +138,41 @@ def _occupation(energy: Floats, potential: float, temperature: float) -> Floats:
     return np.asarray(np.exp(-np.logaddexp(0, (energy - potential) / temperature)))
 
 
+def _fermi_edge(problem: Problem, progress: Progress) -> Chart:
+    """Chart the occupation around μ, for a gas so cold that the edge would be a vertical line."""
+    gas, body, x = present_state(problem, progress), problem.body, np.linspace(-8, 8, 161)
+    mu, temperature = float(gas.chemical_potential[0]), float(gas.temperature[0])
+    series = [Series("line", x, _occupation(x, 0, 1), "theory", "bulk")]
+    span = math.sqrt(mu - 8 * temperature), math.sqrt(mu + 8 * temperature)
+    notes = _doubts(gas)
+    if (
+        not gas.smooth_only[0]
+        and span[1] < body.kappa_limit
+        and body.spectrum.level_size(*span) < _MOST_MARKS
+    ):
+        levels = (body.bare_levels(*span, progress).kappa ** 2 - mu) / temperature
+        series.append(
+            Series(
+                "marks",
+                levels,
+                _occupation(levels, 0, 1),
+                "exact",
+                "levels" if len(levels) else "",
+                data_name="exact",
+            )
+        )
+        notes += [] if len(levels) else [("μ lies in a gap between levels", "text")]
+    axes = Axis("(E − μ)/kT", -8, 8), Axis("occupation", -0.04, 1.04)
+    return Chart(f"Occupation by {gas_title(problem)}", *axes, tuple(series), notes=tuple(notes))
+
+
 def fermions(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
     gas, body, unit = present_state(problem, progress), problem.body, EnergyUnits.of(problem, 2).energy
     mu, bulk, temperature = (
         float(one[0]) for one in (gas.chemical_potential, gas.chemical_potential_bulk, gas.temperature)
     )
+    if 16 * temperature < 1e-3 * mu:
+        return _fermi_edge(problem, progress), _heat_capacity(problem, progress)
     ends = [one for one in (mu, bulk) if math.isfinite(one)]
     low, high = max(min(ends) - 8 * temperature, 0.0), max(*ends, 0.0) + 8 * temperature
     if problem.numbers["particles"] <= _MOST_MARKS:
@@ -186,6 +214,11 @@ def fermions(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
                 data_name="exact",
             )
         )
+    if low < mu < high:
+        series.insert(
+            0,
+            Series("rules", np.array([mu * unit]), np.zeros(1), "cusp", "μ", data_name="chemical potential"),
+        )
     x = Axis("E", low * unit, high * unit, kind=ENERGY if problem.wave else None)
     note = f"μ = {ENERGY.format(mu * unit, 4) if problem.wave else short(mu * unit, 4)}", "text"
     first = Chart(
@@ -205,6 +238,7 @@ def photons(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
             "Planck's curve needs the first term of Weyl's law. Choose a shape, or another class of modes."
         )
     temperature = float(gas.temperature[0])
+    name = "Planck" if body.wall.is_for_light else "Planck, 1 polarisation"
     top = max(12 * temperature, 1.5 * body.kappa_of(1 + body.has_zero_mode, progress))
     notes: list[Note] = [(f"{short(100 * gas.energy[0] / gas.energy_bulk[0])}% of Planck's energy", "text")]
     most_cost = 1e9 if body.spectrum.is_exact else 2e10
@@ -234,7 +268,7 @@ def photons(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
     planck = factor * dimension * body.weyl.coefficients[0] * kappa ** (dimension - 1)
     x, peak = scale.real(kappa), planck.max() or 1.0
     series = (
-        Series("line", x, planck / peak, "theory", "Planck", data_name="bulk"),
+        Series("line", x, planck / peak, "theory", name, data_name="bulk"),
         Series("line", x, factor * states / peak, "exact", "this shape", data_name="exact"),
     )
     y = Axis.around("energy over Planck's peak", [0.0], *(one.y for one in series), margin=0.02)
@@ -242,5 +276,5 @@ def photons(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
         f"Spectrum of the {gas_title(problem)}", window_axis(scale, 0, top), y, series, notes=tuple(notes)
     )
     return first, _against_temperature(
-        problem, progress, "Energy over Planck's", "energy", "E/E bulk", "Planck"
+        problem, progress, "Energy divided by Planck's", "energy", "E/E bulk", name
     )

@@ -22,7 +22,7 @@ def _step_quantity(step: int, controls: Controls) -> None:
 class Sweep(View):
     name, rank = NAME, 999  # last, so that V reaches it from the first view
     summary = "a quantity against one or two parameters"
-    explanations = ("Each point is one shape. Enter opens it, and c charts another quantity.",)
+    explanations = ("Each point is one value. Enter opens it, and c charts another quantity.",)
     options = (QUANTITY,)
     keys = (
         Key("s", "Sweep a parameter, and chart a quantity against it", set_up, anywhere=True),

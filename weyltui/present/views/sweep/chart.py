@@ -40,6 +40,7 @@ _QUANTITIES = {
 CONDITION_QUANTITIES = dict.fromkeys(("heat_capacity", "ground_fraction", "entropy"), "temperature") | {
     "force": "gap"
 }
+_ORDER_LINES = 7  # a sphere's first four shells, with one line for each |m|
 LEVEL_COLUMNS = ("lowest", "widest_gap")  # those in the unit of the levels
 
 QUANTITY = Option(
@@ -121,6 +122,15 @@ def _level_diagram(x: Floats, rows: Mapping[int, Row]) -> list[Series]:
         orders = row.get("orders", [-1] * len(levels))
         for rung, (level, order) in enumerate(zip(levels, orders, strict=True)):
             lines.setdefault((order, orders[:rung].count(order)), np.full(len(x), np.nan))[place] = level
+    if any(order >= 0 for order, _ in lines):
+        whole = [
+            key
+            for key, heights in lines.items()
+            if np.isfinite(heights).sum() == sum("orders" in row for row in rows.values())
+        ]
+        lines = {
+            key: lines[key] for key in sorted(whole, key=lambda key: np.nanmean(lines[key]))[:_ORDER_LINES]
+        }
     series: list[Series] = []
     for (order, _), heights in sorted(lines.items()):
         if order < 0:

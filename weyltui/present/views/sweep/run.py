@@ -85,12 +85,13 @@ class SweepRun(Job):
             "slope_theory": "theory",
         }
         chosen = column_of(scene)
+        heading = others.get(chosen) or {"heat_capacity": "C/kB", "ground_fraction": "N0/N"}.get(chosen)
         return [
             *(
                 Column(p.symbol, [p.format(self.points[place].numbers[p.name], 4) for place in places], 0)
                 for p in varied
             ),
-            Column(others.get(chosen) or quantity_title(scene, scene[QUANTITY]), cells(chosen), 1),
+            Column(heading or quantity_title(scene, scene[QUANTITY]), cells(chosen), 1),
             *(
                 Column(heading, cells(name), rank)
                 for rank, (name, heading) in enumerate(others.items(), 2)
