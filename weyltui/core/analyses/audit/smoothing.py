@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support.arrays import CHUNK, Floats
 from weyltui.core.weyl.law import Weyl
 
 CELLS_PER_WIDTH = 4
@@ -42,12 +42,18 @@ def _moments(kappa: Floats, weyl: Weyl, edges: Floats) -> Floats:
     starts = np.append(0, np.searchsorted(kappa, edges[1:-1]))
     sizes = np.diff(starts, append=len(kappa))
     centres = (edges[:-1] + edges[1:]) / 2
-    offset = (kappa - np.repeat(centres, sizes)) / step
-    moments, term = np.zeros((4, cells)), offset.copy()
+    moments = np.zeros((4, cells))
     moments[0] = sizes
-    for power in (1, 2, 3):
-        moments[power, sizes > 0] = np.add.reduceat(term, starts[sizes > 0])
-        term *= offset
+    filled = np.flatnonzero(sizes)
+    # In pieces that stay in the processor's cache.
+    for rows in np.array_split(filled, min(len(kappa) // CHUNK + 1, len(filled))) if len(filled) else ():
+        first, last = starts[rows[0]], starts[rows[-1]] + sizes[rows[-1]]
+        offset = kappa[first:last] - np.repeat(centres[rows], sizes[rows])
+        term = offset.copy()
+        for power in (1, 2, 3):
+            moments[power, rows] = np.add.reduceat(term, starts[rows] - first) / step**power
+            if power < 3:
+                term *= offset
     density, rise = (weyl.density(centres, n) * step**n for n in (1, 2))
     return moments - [np.diff(weyl(edges)), rise / 12, density / 12, rise / 80]
 

@@ -54,6 +54,8 @@ def _bells(kappa: Floats, places: Floats, width: float) -> Floats:
 def staircase(kappa: Floats, places: Floats, signs: Floats, width: float) -> Floats:
     from scipy.special import ndtr
 
+    if len(kappa) < 200:
+        return np.asarray(ndtr((kappa[:, None] - places) / width) @ signs)
     total = np.zeros(len(kappa))
     for place, sign in zip(places.tolist(), signs.tolist(), strict=True):
         start, stop = np.searchsorted(kappa, [place - 7 * width, place + 7 * width])
@@ -106,15 +108,21 @@ def _clusters(loud: np.ndarray) -> list[slice]:
     return [slice(start, stop) for start, stop in ends.reshape(-1, 2).tolist()]
 
 
+def _is_oscillating(states: Floats, bumps: Floats) -> bool:
+    swings = np.count_nonzero(np.diff(np.sign(bumps[np.abs(bumps) > _LOUD])))
+    return bool(swings >= _MOST_IN_A_CLUSTER and abs(round(states[-1] - states[0])) <= _MOST_IN_A_CLUSTER)
+
+
 def _robust_drift(curve: Surplus, basis: Floats) -> Floats:
     """Fit the drift to the slope by least absolute values, so that a few steps do not pull it."""
     if not basis.shape[1]:
         return np.zeros(len(curve.kappa))
-    slopes, bumps = np.column_stack([curve.bumps(column) for column in basis.T]), curve.bumps(curve.states)
+    slopes, bumps = np.array([curve.bumps(column) for column in basis.T]), curve.bumps(curve.states)
     weight = np.ones(len(bumps))
     for _ in range(20):
-        shares = np.linalg.lstsq(slopes * weight[:, None], bumps * weight, rcond=None)[0]
-        weight = (np.abs(bumps - slopes @ shares) + 0.01) ** -0.6
+        weighted = slopes * weight  # the normal equations suffice for so few columns
+        shares = np.linalg.lstsq(weighted @ slopes.T, weighted @ bumps, rcond=None)[0]
+        weight = (np.abs(bumps - shares @ slopes) + 0.01) ** -1.2
     return basis @ shares
 
 
@@ -151,12 +159,17 @@ def holds(found: Explanation) -> bool:
 def explain(curve: Surplus, basis: Floats) -> Explanation | None:
     """Fit steps and a drift from `basis`. Return None if noise remains, or the steps are too many."""
     rest = curve.states - _robust_drift(curve, basis)
-    loud = np.abs(curve.bumps(rest)) > _LOUD
+    bumps = curve.bumps(rest)
+    loud = np.abs(bumps) > _LOUD
     if (~loud).sum() < 0.3 * len(loud) - 3 * CELLS_PER_WIDTH:
+        return None
+    clusters = _clusters(loud)
+    # An orbit that is not yet damped swings both ways, which would need more steps than a cluster may have.
+    if sum(_is_oscillating(rest[rows], bumps[rows]) for rows in clusters) > 1:
         return None
     places: list[Floats] = [rest[:0]]
     signs, failures = [*places], 0
-    for rows in _clusters(loud):
+    for rows in clusters:
         found = _cluster_steps(Surplus(curve.kappa[rows], rest[rows], curve.width))
         places.append(found[0])
         signs.append(found[1])

@@ -66,9 +66,12 @@ def _merged(
         ordered = plane.take(np.repeat(stops - np.cumsum(lengths), lengths) + np.arange(size), mode="clip")
         ordered += np.repeat(shifts, lengths)
         ordered.sort()
-        firsts = np.flatnonzero(run_starts(ordered))
-        found = slice(filled, filled + len(firsts))
-        if size:
+        is_first = run_starts(ordered)
+        found = slice(filled, filled + int(np.count_nonzero(is_first)))
+        if is_first.all():
+            keys[found], states[found] = ordered, 1
+        else:
+            firsts = np.flatnonzero(is_first)
             ordered.take(firsts, out=keys[found], mode="clip")
             np.subtract(firsts[1:], firsts[:-1], out=states[found][:-1])
             states[found.stop - 1] = size - firsts[-1]
