@@ -6,6 +6,7 @@ from weyltui.cli.arguments import flags_of
 from weyltui.cli.commands import COMMANDS
 from weyltui.core.shapes import SHAPES
 from weyltui.problem.flag import flag
+from weyltui.problem.geometry import ALIASES
 
 PAGE = Path(__file__).parents[1] / "weyltui/docs/options.md"
 
@@ -29,6 +30,7 @@ def text():
         "",
         "This page lists every option. `weyl-tui SUBCOMMAND --help-all` prints those of one subcommand.",
         f"The shapes are {', '.join(f'`{name}`' for name in SHAPES)}.",
+        f"You may also write {', '.join(f'`{name}`' for name in ALIASES)}.",
         "A value in brackets is the default. "
         "The default window runs from κ = 0 to 20π, and includes both ends.",
     ]

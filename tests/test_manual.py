@@ -25,11 +25,11 @@ def examples(*pages):
     return re.findall(r"^\$ weyl-tui (.*)\n((?:[^$`].*\n)*)", text, re.MULTILINE)
 
 
-def assert_on_the_terminal(arguments, shown):
+def assert_on_the_terminal(arguments, shown, tidy=str.rstrip):
     with Terminal(arguments.replace("weyltui/docs", str(DOCS)), (200, 50)) as terminal:
         assert terminal.wait_for_exit() == 0
-        printed = [line.rstrip() for line in terminal.screen.display]
-    assert [line for line in shown.splitlines() if line.strip() != "..." and line not in printed] == []
+        printed = [tidy(line) for line in terminal.screen.display]
+    assert [line for line in shown.splitlines() if line.strip() != "..." and tidy(line) not in printed] == []
 
 
 @pytest.mark.parametrize(("arguments", "shown"), examples(PAGES[0]))
@@ -41,14 +41,14 @@ def test_the_readme_shows_what_a_terminal_does(arguments, shown):
 def test_commands(page):
     for arguments, shown in examples(page):
         if shown.startswith(" "):  # as a terminal shows it
-            assert_on_the_terminal(arguments, shown)
+            assert_on_the_terminal(arguments, shown, str.split)
             continue
         printed = " ".join(output(arguments.replace("weyltui/docs", str(DOCS))).split())
         assert " ".join(shown.split()) in printed, arguments
         if "--out" in arguments:
             assert Path(arguments.partition("--out ")[2]).stat().st_size > 1000
         else:
-            assert shown or printed
+            assert shown
 
 
 async def test_the_tutorial():

@@ -137,3 +137,8 @@ async def test_a_refused_formula_can_be_mended():
     async with explorer() as pilot:
         assert "bracket" in await play(pilot, "E '13.57/pi*sqrt(k^2-16.37^2' enter")
         assert "13.57/pi*sqrt(k^2-16.37^2)" in await play(pilot, "')' enter Y")
+
+
+async def test_an_enter_that_was_typed_ahead_opens_the_field():
+    async with explorer() as pilot:
+        assert "N(6π) = 78" in await play(pilot, "down down down ctrl+j '6pi' ctrl+j")

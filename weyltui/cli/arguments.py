@@ -76,7 +76,7 @@ def _short_help(command: str) -> str:
         )
     if not own.operands:
         lines.append(
-            textwrap.fill(f"SHAPE is one of {', '.join(SHAPES)}. {_COMMON}", 79, break_on_hyphens=False)
+            textwrap.fill(f"SHAPE is one of cube, {', '.join(SHAPES)}. {_COMMON}", 79, break_on_hyphens=False)
         )
     return "\n".join(lines)
 

@@ -13,9 +13,8 @@ Result = TypeVar("Result")
 MOST_BYTES, MOST_RESULTS = 250_000_000, 40
 
 _lock = threading.Lock()
-_recent: OrderedDict[Hashable, tuple[Any, dict[int, int]]] = (
-    OrderedDict()
-)  # each with the sizes of its arrays
+# Each result, with the size of each of its arrays and their total.
+_recent: OrderedDict[Hashable, tuple[Any, dict[int, int], int]] = OrderedDict()
 # A result that is too large to keep is still found for as long as the screen shows it.
 _in_use: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
 
@@ -36,8 +35,14 @@ def _array_sizes(result: object) -> dict[int, int]:
     return sizes
 
 
-def _bytes_held() -> int:
-    return sum({key: size for _, sizes in _recent.values() for key, size in sizes.items()}.values())
+def _is_too_large() -> bool:
+    """Results share arrays, but counting each only once is slow, and rarely needed."""
+    if sum(total for _, _, total in _recent.values()) <= MOST_BYTES:
+        return False
+    return (
+        sum({key: size for _, sizes, _ in _recent.values() for key, size in sizes.items()}.values())
+        > MOST_BYTES
+    )
 
 
 def cached(key: Hashable, compute: Callable[[], Result]) -> Result:
@@ -52,10 +57,10 @@ def cached(key: Hashable, compute: Callable[[], Result]) -> Result:
     result = compute()
     sizes = _array_sizes(result)
     with _lock:
-        _recent[key] = result, sizes
+        _recent[key] = result, sizes, sum(sizes.values())
         with suppress(TypeError):  # a tuple takes no weak reference
             _in_use[key] = result
-        while len(_recent) > MOST_RESULTS or (len(_recent) > 1 and _bytes_held() > MOST_BYTES):
+        while len(_recent) > MOST_RESULTS or (len(_recent) > 1 and _is_too_large()):
             _recent.popitem(last=False)
     return result
 

@@ -51,7 +51,7 @@ class _RobinConstant(Parameter):
 ROBIN_CONSTANT = _RobinConstant(
     ROBIN.name,
     "B",
-    "the wavenumber below which Robin walls act like Dirichlet walls; 0 is Neumann",
+    "Robin walls act like Dirichlet walls for k below B, and like Neumann above",
     WAVENUMBER,
     least=0.0,
     example="5",

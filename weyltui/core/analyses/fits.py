@@ -45,11 +45,13 @@ def _line(kappa: Floats, delta_n: Floats, weight: Floats) -> tuple[float, float,
     """Return the slope, its error for independent scatter, and the intercept."""
     # Centred twice, since the mean of a narrow window at a large κ is itself rounded.
     x, total = kappa - kappa[0], float(weight.sum())
-    centre, height = float(np.sum(weight * x)) / total, float(np.sum(weight * delta_n)) / total
+    centre, height = (float(np.einsum("i,i", weight, one)) / total for one in (x, delta_n))
     x -= centre
-    spread = float(np.sum(weight * x * x))
-    slope = float(np.sum(weight * x * (delta_n - height))) / spread
-    scatter = float(np.sum(weight * (delta_n - height - slope * x) ** 2)) / (len(kappa) - 2)
+    y, weighted = delta_n - height, weight * x
+    spread = float(np.einsum("i,i", weighted, x))
+    slope = float(np.einsum("i,i", weighted, y)) / spread
+    y -= slope * x
+    scatter = float(np.einsum("i,i,i", weight, y, y)) / (len(kappa) - 2)
     return slope, math.sqrt(scatter / spread), height - slope * (float(kappa[0]) + centre)
 
 

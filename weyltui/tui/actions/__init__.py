@@ -104,6 +104,7 @@ def key_name(key: str) -> str:
 def press(explorer: Explorer, key: str) -> None:
     """Act on a key's name, or on the character that it types."""
     explorer.message, dialog = None, explorer.dialog
+    key = "enter" if key == "ctrl+j" else key  # an Enter that was typed before the start arrives as this
     try:
         if key == "ctrl+c":
             explorer.host.leave(130)

@@ -62,6 +62,11 @@ def _weyl_terms(seen: Observation, width: int, look: Look) -> list[Line]:
         f"{term:+,.1f}" if 10 <= abs(term) < 1e8 else signed(term, 3 if abs(term) < 10 else 6)
         for term in terms
     ]
+    known = seen.window.body.known_terms
+    if seen.window.body.kind.is_revolved:
+        texts[known:] = [
+            text if term else "unknown" for text, term in zip(texts[known:], terms[known:], strict=True)
+        ]
     exact = f"{seen.window.total:,}"
     return [
         [],
@@ -83,7 +88,7 @@ def _weyl_terms(seen: Observation, width: int, look: Look) -> list[Line]:
 
 
 def _cursor_level(explorer: Explorer, seen: Observation, width: int) -> list[Line]:
-    if seen.page is None or explorer.view.job:
+    if seen.page is None or explorer.view.job or explorer.view.conditions:
         return []
     row, scale, look = seen.page.level_of(explorer.cursor), seen.scene.problem.scale, explorer.look
     kappa, count = float(seen.page.kappa[row]), int(seen.page.count[row])

@@ -14,7 +14,7 @@ from weyltui.tui.explorer import Explorer
 
 def draw(explorer: Explorer, width: int, height: int) -> list[Line]:
     seen, look = explorer.seen, explorer.look
-    if seen is None or seen.page is None:
+    if seen is None or seen.page is None or explorer.view.conditions:
         return []
     scene, domain, row = seen.scene, seen.window.domain, seen.page.level_of(explorer.cursor)
     kappa, count, scale = float(seen.page.kappa[row]), int(seen.page.count[row]), scene.problem.scale
