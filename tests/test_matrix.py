@@ -74,9 +74,10 @@ def test_everything(shape, boundary, real):
         "orbits": "peaks at",
         f"sweep --vary {size[2:]}={value}:9m:3 --quantity levels": "lowest levels",
     }
-    for view, sign in views.items():
+    for place, (view, sign) in enumerate(views.items()):
         assert sign in output(f"plot {case} --view {view}")
-        if real:
+        # Figures are slow, so the views take turns. With its three walls, each shape gets every view.
+        if real and place % 3 == MATRIX.index((shape, boundary)) % 3:
             output(f"plot {case} --view {view} --out view.svg")
             assert sign in Path("view.svg").read_text(encoding="utf-8")
 

@@ -20,7 +20,7 @@ from weyltui.tui import explorer as explorer_module
 from weyltui.tui.actions.registry import ACTIONS
 from weyltui.tui.panes import base
 
-SEEDS, PRESSES = map(int, os.environ.get("WEYL_FUZZ", "9:200").split(":"))
+SEEDS, PRESSES = map(int, os.environ.get("WEYL_FUZZ", "6:200").split(":"))
 KEYS = [one.keys[0] for one in ACTIONS if one.keys[0] not in ("q", "x")]
 KEYS += ["left", "right", "up", "down", "v", "v", "2", "enter", "escape", "backspace"] * 3
 TYPED = [

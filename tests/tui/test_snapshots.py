@@ -50,7 +50,7 @@ EXPECTED = {
     "condensate": ["bulk Tc = 18.5 nK", "Heat capacity per particle"],
     "blackbody": ["73.6% of Planck"],
     "magic": ["Shell energy", "138"],
-    "cavity": ["TM no. 1", "1.961 GHz"],
+    "cavity": ["Hφ TM", "1.961 GHz"],
     "nilsson": ["|m| = 2", "Nilsson"],
     "ascii": ["N(8pi)", "# exact"],
 }

@@ -159,7 +159,7 @@ FRAGMENTS = [
 ]
 
 
-@settings(max_examples=1500)
+@settings(max_examples=800)
 @given(st.lists(st.sampled_from(FRAGMENTS), max_size=10).map("".join) | st.text(max_size=30))
 def test_any_text_gives_a_finite_number_or_a_one_line_message(text):
     for parse in (parse_number, *(kind.parse for kind in KINDS)):

@@ -16,6 +16,7 @@ from scipy import constants as si
 
 import weyltui
 from weyltui import InputError
+from weyltui.units.derived import TEMPERATURE
 from weyltui.units.kinds import (
     ANGLE,
     AREA,
@@ -189,8 +190,8 @@ def test_common_units_do_not_load_scipy():
 
 
 def test_the_examples_in_the_manual_are_read():
-    page = (PACKAGE / "docs" / "units.md").read_text(encoding="utf-8").partition("## How doubtful")[0]
-    readers = {kind.name: kind.parse for kind in KINDS}
+    page = (PACKAGE / "docs" / "units.md").read_text(encoding="utf-8").partition("## How unclear")[0]
+    readers = {kind.name: kind.parse for kind in (*KINDS, TEMPERATURE)}
     rows = re.findall(r"(?m)^\| (\w+) \| (`.*) \|$", page)
     assert {name for name, _ in rows} > set(readers)
     for name, examples in rows:
