@@ -112,6 +112,14 @@ def test_a_mole_is_the_bulk():
     assert fermions.error[0] > 0.01 and fermions.error[-1] < 1e-6
 
 
+def test_a_mole_that_is_very_cold():
+    bosons = w.gas(w.Box(), 1.0, 1e23)
+    assert bosons.energy_bulk == pytest.approx(1.5 * zeta(2.5) / (4 * pi) ** 1.5, rel=1e-8)
+    # In one dimension C = π²NT/6T_F, with T_F = (πN/2)².
+    fermions = w.gas(w.Interval(), 1e30, 1e23, statistics="fermi")
+    assert fermions.heat_capacity == pytest.approx(2e30 / 3e23, rel=1e-8)
+
+
 def test_planck_and_the_flat_bose_gas():
     light = w.gas(w.Box(boundary="em"), 1e5)
     assert light.energy_bulk == pytest.approx(pi**2 / 15 * 1e20, rel=1e-9)

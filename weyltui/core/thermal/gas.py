@@ -121,7 +121,10 @@ def _bulk(kind: GasKind, body: Body, temperature: float) -> State:
             capacity,
             0.0,
         )
-    state = _solve(kind, smooth_energies(law, kind.power, temperature, fermi), temperature, is_bulk=True)
+    levels = smooth_energies(law, kind.power, temperature, fermi)
+    if kind.statistics == BOSE:  # or the condensate would have the energy of the first node
+        levels = replace(levels, origin=0.0)
+    state = _solve(kind, levels, temperature, is_bulk=True)
     critical, potential = kind.critical_temperature(law), state.chemical_potential
     if kind.statistics == BOSE:
         potential = 0.0 if temperature < critical else min(potential, 0.0)

@@ -206,7 +206,9 @@ class Summation:
             return window
         joins = (self._join(self.length * share) for share in (1, 0.85, 0.7))
         found = next((one for one in joins if can_list(body, 0, one.high)), None)
-        if found and not (is_sharp and found.high**2 < base - _REACH * temperature > 1e6 * temperature):
+        # An edge this narrow would be lost in the rounding of κ², so it needs nodes of its own.
+        is_narrow = fermi is not None and base > (1e6 if is_sharp else 1e9) * temperature
+        if found and not (is_narrow and found.high**2 < base - _REACH * temperature):
             sums = self._joined(found, end, temperature, fermi)
             return (
                 replace(sums, error=self._shell_effect(temperature, damping), is_smooth=True)
