@@ -9,7 +9,7 @@ import numpy as np
 
 from weyltui.core.support.errors import InputError
 from weyltui.core.support.progress import Progress
-from weyltui.core.thermal.kinds import BOSE, CANONICAL, FERMI, PHOTON, GasKind, gas_kind
+from weyltui.core.thermal.kinds import BOSE, CANONICAL, FERMI, GRAND, PHOTON, GasKind, gas_kind
 from weyltui.problem.conditions import GAP, GAS_TEMPERATURE, PARTICLES
 from weyltui.problem.problem import Problem
 from weyltui.units.derived import EV_PER_KELVIN
@@ -169,7 +169,7 @@ def shell_energy_of(problem: Problem, progress: Progress) -> "ShellEnergy":
         raise InputError(
             "The shell energy is that of fermions. Choose a particle or no wave, with other walls than em."
         )
-    kind = kind_in(problem.with_conditions(ensemble="grand"), FERMI)
+    kind = kind_in(problem.with_conditions(ensemble=GRAND), FERMI)
     return ShellEnergy(problem.body, kind.particles, kind.spin_states, progress)
 
 

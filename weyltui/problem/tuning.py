@@ -9,8 +9,9 @@ from weyltui.problem.dimensions import LENGTHS
 from weyltui.problem.problem import Problem
 from weyltui.problem.window import Variable
 from weyltui.units.kinds import LENGTH, kinds_of
+from weyltui.units.vocabulary import ELECTRONVOLT, LIGHT, PLANCK
 
-_PHOTON_ENERGY = 1.2398419843320026e-6  # hc, in eV·m
+_PHOTON_ENERGY = float(PLANCK * LIGHT / ELECTRONVOLT)  # hc, in eV·m
 
 
 def value_of(problem: Problem, index: int, start: int | None, progress: Progress) -> float:

@@ -7,7 +7,7 @@ from weyltui.core.support.errors import InputError
 from weyltui.units.errors import quoted
 from weyltui.units.kinds import ENERGY, FREQUENCY, LENGTH, Kind, kinds_of
 from weyltui.units.numbers import format_number, parse_number
-from weyltui.units.vocabulary import ELECTRONVOLT, KELVINS, LIGHT, PLANCK
+from weyltui.units.vocabulary import BOLTZMANN, ELECTRONVOLT, KELVINS, LIGHT, PLANCK
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class _Thermal(Kind):
         return ENERGY.parse(typed) / EV_PER_KELVIN if ENERGY in kinds_of(typed) else super().parse(typed)
 
 
-EV_PER_KELVIN = 1.380649e-23 / 1.602176634e-19
+EV_PER_KELVIN = float(BOLTZMANN / ELECTRONVOLT)
 TEMPERATURE = _Thermal("temperature", "K", "300K, 40nK or 25meV", "nµm", {KELVINS: Fraction(1)})
 PURE = _Pure("number", "", "2, pi or 1/3", "")
 OPTICAL = _Optical("frequency", "Hz", "3GHz, 550nm or 2eV", FREQUENCY.prefixes)

@@ -18,7 +18,7 @@ PREFIX_WORDS = tuple(filter(None, _WORDS.values()))
 # The SI fixes these. They are floats, as in scipy.constants, so that both give the same last bit.
 _LIGHT, _CHARGE = 299792458.0, 1.602176634e-19
 LIGHT, ELECTRONVOLT = Fraction(_LIGHT), Fraction(_CHARGE)
-PLANCK, AVOGADRO, _BOLTZMANN = Fraction(6.62607015e-34), Fraction(6.02214076e23), Fraction(1.380649e-23)
+PLANCK, AVOGADRO, BOLTZMANN = Fraction(6.62607015e-34), Fraction(6.02214076e23), Fraction(1.380649e-23)
 _INCH, _POUND = Fraction("0.0254"), Fraction("0.45359237")
 
 METRES, SECONDS, KILOGRAMS, KELVINS = dimension(m=1), dimension(s=1), dimension(kg=1), dimension(kelvin=1)
@@ -147,8 +147,8 @@ def _units() -> dict[str, Unit]:
     constant("hbar ħ ℏ", PLANCK / (2 * PI), dimension(m=2, s=-1, kg=1))
     constant("hc", PLANCK * LIGHT, dimension(m=3, s=-2, kg=1))
     constant("hbarc ħc ℏc", PLANCK * LIGHT / (2 * PI), dimension(m=3, s=-2, kg=1))
-    constant("kB", _BOLTZMANN, dimension(m=2, s=-2, kg=1, kelvin=-1))
-    constant("R", _BOLTZMANN * AVOGADRO, dimension(m=2, s=-2, kg=1, kelvin=-1, mol=-1))
+    constant("kB", BOLTZMANN, dimension(m=2, s=-2, kg=1, kelvin=-1))
+    constant("R", BOLTZMANN * AVOGADRO, dimension(m=2, s=-2, kg=1, kelvin=-1, mol=-1))
     constant("NA", AVOGADRO, dimension(mol=-1))
     return units
 

@@ -18,7 +18,6 @@ from weyltui.core.shapes.solved.revolved import (
     RevolvedShape,
     Spheroid,
     Torus,
-    sizes_of_solid,
 )
 from weyltui.core.shapes.solved.straight import LShape, Ngon, Polygon, Triangle
 from weyltui.core.shapes.spherical import Shell, Sphere
@@ -58,9 +57,10 @@ def shape_kind(name: str) -> ShapeKind:
 
 def size_names(name: str) -> tuple[str, ...]:
     """Return the names of a shape's sizes, without drawing a solved shape."""
-    if name in REVOLVED:
-        return sizes_of_solid(REVOLVED[name])
-    return sizes_of(SOLVED[name]) if name in SOLVED else tuple(default_body(name).sizes)
+    shape = shape_class(name)
+    return (
+        sizes_of(shape) if issubclass(shape, SolvedShape | RevolvedShape) else tuple(default_body(name).sizes)
+    )
 
 
 def default_body(name: str) -> Body:

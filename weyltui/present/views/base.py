@@ -141,7 +141,8 @@ class View:
         return (self.name.capitalize(),)
 
     def needs_levels(self, scene: Scene) -> bool:
-        return True
+        """Tell whether an empty window leaves nothing to draw. A view with conditions ignores the window."""
+        return not self.conditions
 
     def depends_on(self, seen: Observation, index: int) -> Hashable:
         """Return what the charts take from a cursor on this state."""
@@ -160,7 +161,7 @@ class View:
 
     def hints(self, scene: Scene, chart: int | None) -> list[str]:
         """Return the entries of the key bar. `chart` is the one that has the focus, from 0."""
-        return [] if chart is None else ["←→ cursor"]
+        return [] if chart is None else ["2 parameters" if self.conditions else "←→ cursor"]
 
     def nudge(self, controls: Controls, step: int) -> None:
         """Do what the keys , and . do."""

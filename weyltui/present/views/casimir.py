@@ -199,11 +199,5 @@ class CasimirView(View):
     def offered(self, scene: Scene) -> bool:
         return GAP.name in scene.problem.numbers
 
-    def needs_levels(self, scene: Scene) -> bool:
-        return False
-
-    def hints(self, scene: Scene, chart: int | None) -> list[str]:
-        return [] if chart is None else ["2 parameters"]
-
 
 VIEW = CasimirView()

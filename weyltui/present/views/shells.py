@@ -116,11 +116,5 @@ class ShellsView(View):
     def offered(self, scene: Scene) -> bool:
         return PARTICLES.name in scene.problem.numbers
 
-    def needs_levels(self, scene: Scene) -> bool:
-        return False
-
-    def hints(self, scene: Scene, chart: int | None) -> list[str]:
-        return [] if chart is None else ["2 parameters"]
-
 
 VIEW = ShellsView()

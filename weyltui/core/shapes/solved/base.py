@@ -10,6 +10,7 @@ from typing import ClassVar
 from weyltui.core.body import Body
 from weyltui.core.domain.base import Domain
 from weyltui.core.ratios import XI_X, Ratio
+from weyltui.core.shapes.solved.revolved import RevolvedShape
 from weyltui.core.solver.plan import Plan
 from weyltui.core.spectrum.source import Spectrum
 from weyltui.core.support.errors import InputError
@@ -95,5 +96,5 @@ class SolvedShape(Domain):
         return replace(body, ratios=ratios, outline=self._drawing[0].outline.scaled(self._side))
 
 
-def sizes_of(shape: type[SolvedShape]) -> tuple[str, ...]:
+def sizes_of(shape: type[SolvedShape | RevolvedShape]) -> tuple[str, ...]:
     return shape._size_names

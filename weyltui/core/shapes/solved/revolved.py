@@ -240,7 +240,3 @@ class Revolved(RevolvedShape):
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         return Plan(section_of([self.vertices, *self.holes])), (1.0,)
-
-
-def sizes_of_solid(shape: type[RevolvedShape]) -> tuple[str, ...]:
-    return shape._size_names

@@ -130,11 +130,5 @@ class GasView(View):
     def offered(self, scene: Scene) -> bool:
         return GAS_TEMPERATURE.name in scene.problem.numbers
 
-    def needs_levels(self, scene: Scene) -> bool:
-        return False
-
-    def hints(self, scene: Scene, chart: int | None) -> list[str]:
-        return [] if chart is None else ["2 parameters"]
-
 
 VIEW = GasView()
