@@ -9,7 +9,7 @@ import numpy as np
 
 import weyltui as w
 from weyltui.core.domain.base import body_of
-from weyltui.core.solver import floor
+from weyltui.core.solver import slicing
 from weyltui.core.support.progress import silent
 
 
@@ -37,7 +37,7 @@ def ratios(seed, highest=130):
     stated = solved._solve(kind, place, silent)
     states = range(stated.below, stated.below + len(stated.kappa))
     finer = solved.numbered(kind, states, *solved.cuts[place : place + 2], 2, silent)[1].values
-    floor.forget()
+    slicing.forget()
     return (np.abs(stated.kappa - np.sqrt(np.abs(finer)))[stated.kappa > 0]) / stated.error[stated.kappa > 0]
 
 

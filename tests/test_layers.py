@@ -134,7 +134,7 @@ def test_no_modules_import_each_other():
 @pytest.mark.parametrize(
     ("word", "owners"),
     [
-        ("height", {"geometry.py", "dimensions.py", "base.py", "shape_kind.py", "revolved.py"}),
+        ("height", {"geometry.py", "dimensions.py", "base.py", "shape_traits.py", "revolved.py"}),
         ("light", {"waves.py", "resume.py", "theme.py", "dialogs.py"}),  # the others mean the plain word
         ("em", {"walls.py"}),
         ("polygon", {"straight.py"}),

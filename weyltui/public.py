@@ -19,7 +19,7 @@ from weyltui.core.shapes.solved.revolved import Cone, Dome, Revolved, Spheroid, 
 from weyltui.core.shapes.solved.straight import LShape, Ngon, Polygon, Triangle
 from weyltui.core.spectrum.modes import Mode
 from weyltui.core.spectrum.results import Levels, States
-from weyltui.core.support.errors import CountInDoubt, InputError, LimitError
+from weyltui.core.support import CountInDoubt, InputError, LimitError
 from weyltui.core.thermal.casimir import Casimir
 from weyltui.core.thermal.gas import Gas
 from weyltui.core.thermal.public import casimir, gas, shells

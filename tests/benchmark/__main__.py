@@ -31,7 +31,7 @@ from weyltui.core.domain.base import body_of
 from weyltui.core.separable import interval
 from weyltui.core.separable.radial import family as radial
 from weyltui.core.shapes import REVOLVED, SHAPES, SOLVED
-from weyltui.core.solver import floor
+from weyltui.core.solver import slicing
 
 
 def same_levels(levels, expected):
@@ -189,7 +189,7 @@ def robin():
 
 def solver():
     def ours():
-        floor.forget()
+        slicing.forget()
         return LShape().states(63).kappa
 
     def agree(found, expected):
@@ -211,7 +211,7 @@ def solver():
 
 def revolved():
     def ours(shape, kappa):
-        floor.forget()
+        slicing.forget()
         return shape().states(kappa).kappa
 
     race(
@@ -355,7 +355,7 @@ def step():
         terminal.send("j")
         for notch in notches:
             terminal.settle(0.2)
-            floor.forget()
+            slicing.forget()
             afresh = seconds(partial(LShape(notch=notch).levels, 10 * pi))
             terminal.send("l")
             rounds.append([seconds_until(terminal, lambda data: b"N(" in data), afresh])

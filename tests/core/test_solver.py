@@ -15,9 +15,8 @@ import weyltui as w
 from weyltui.core.domain.base import body_of
 from weyltui.core.shapes import SHAPES
 from weyltui.core.shapes.solved.base import SolvedShape
-from weyltui.core.solver import floor
 from weyltui.core.solver.outline import Arc, Edge, Outline
-from weyltui.core.solver.plan import Plan
+from weyltui.core.solver.symmetry import Plan
 
 SOLVED = json.loads((Path(__file__).parents[1] / "data/solved.json").read_text())
 DRUMS = "1,-3 3,-1 3,1 -1,1 -1,3 -3,1 -1,-1 1,-1", "1,-3 1,-1 3,-1 1,1 -1,1 -1,3 -3,3 -3,1"
@@ -224,7 +223,7 @@ def test_a_count_needs_no_list_and_says_when_it_is_in_doubt(monkeypatch):
     domain, m = w.Polygon(points("0,0 1,0 1,1.3 0,1.3")), np.arange(1, 60)
     exact = math.pi * 1.3**0.5 * np.hypot.outer(m, m / 1.3)
     with monkeypatch.context() as patch:
-        patch.setattr(floor, "eigenpairs", None)
+        patch.setattr("weyltui.core.solver.slicing.eigenpairs", None)
         assert domain.count(100) == np.count_nonzero(exact <= 100)
     with pytest.warns(w.CountInDoubt):
         domain.count(exact[2, 3])

@@ -181,16 +181,16 @@ async def test_going_past_the_window_moves_it():
 @pytest.fixture
 def stuck_past_kappa_100(monkeypatch):
     """Work on a larger window reports progress until it is stopped. Gives the windows that were begun."""
-    begun, survey = [], observation.survey
+    begun, window_levels = [], observation.window_levels
 
     def slow(domain, low, high, progress):
         begun.append(high)
         while high > 100:
             progress(0.5)
             threading.Event().wait(0.005)
-        return survey(domain, low, high, progress)
+        return window_levels(domain, low, high, progress)
 
-    monkeypatch.setattr(observation, "survey", slow)
+    monkeypatch.setattr(observation, "window_levels", slow)
     return begun
 
 
@@ -210,7 +210,7 @@ async def test_long_work_shows_progress_answers_keys_and_stops(stuck_past_kappa_
 
 async def test_a_fault_in_the_background_keeps_the_screen(monkeypatch):
     async with explorer() as pilot:
-        monkeypatch.setattr(observation, "survey", lambda *_: 1 / 0)
+        monkeypatch.setattr(observation, "window_levels", lambda *_: 1 / 0)
         shown = await play(pilot, "right", faulty=True)
         assert "internal error" in shown
         assert "N(20π) = 3,719" in shown

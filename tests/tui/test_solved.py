@@ -6,7 +6,7 @@ from collections import Counter
 from pathlib import Path
 
 from tests.tui.driving import explorer, make_app, play, screen, send
-from weyltui.core.solver.floor import Floor
+from weyltui.core.solver.slicing import SlicedSpectrum
 from weyltui.present.storage.options import options_of, read_scene
 
 
@@ -32,14 +32,14 @@ async def test_a_polygon_is_typed_opened_raised_and_kept():
 
 
 async def test_a_long_window_fills_in_stops_and_solves_nothing_twice(monkeypatch):
-    solved, solve = Counter(), Floor._solve
+    solved, solve = Counter(), SlicedSpectrum._solve
 
     def counted(self, kind, place, progress):
         found = solve(self, kind, place, progress)
         solved[kind, place] += 1
         return found
 
-    monkeypatch.setattr(Floor, "_solve", counted)
+    monkeypatch.setattr(SlicedSpectrum, "_solve", counted)
     async with make_app("ellipse --xi-x 1.234 --kappa-max 280").run_test(size=(80, 24)) as pilot:
         while "filling in" not in screen(pilot.app):
             await asyncio.sleep(0.02)

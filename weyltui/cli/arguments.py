@@ -10,12 +10,12 @@ from typing import Any, NoReturn
 from weyltui import __version__
 from weyltui.cli.commands import COMMANDS
 from weyltui.core.shapes import SHAPES
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.problem.data.source import DATA_FLAGS
 from weyltui.problem.flag import Flag, flag
 from weyltui.problem.geometry import ALIASES
 from weyltui.problem.options import PROBLEM_FLAGS
-from weyltui.units.errors import quoted
+from weyltui.units import quoted
 
 _MOST_OWN_FLAGS = 5
 _COMMON = (
@@ -41,12 +41,8 @@ def _add(group: Any, one: Flag) -> None:
 
 def flags_of(command: str) -> list[Flag]:
     own = COMMANDS[command]
-    return [
-        *(() if own.operands else PROBLEM_FLAGS),
-        *(DATA_FLAGS if own.takes_data else ()),
-        *own.flags,
-        *own.output,
-    ]
+    shared = [*(() if own.operands else PROBLEM_FLAGS), *(DATA_FLAGS if own.takes_data else ())]
+    return [*shared, *own.flags, *own.output]
 
 
 def _heading(command: str) -> tuple[str, str]:

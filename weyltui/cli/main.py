@@ -11,8 +11,7 @@ from typing import NoReturn
 from weyltui.cli import arguments
 from weyltui.cli.commands import COMMANDS
 from weyltui.cli.output import Output, warn
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.limits import OR_ESTIMATE, OUT_OF_MEMORY
+from weyltui.core.support import OR_ESTIMATE, OUT_OF_MEMORY, InputError
 from weyltui.error_log import report_internal_error
 from weyltui.files import file_error
 from weyltui.present.storage.options import options_warning
@@ -49,11 +48,9 @@ def main(words: Sequence[str] | None = None) -> int:
             with contextlib.suppress(OSError):
                 output.progress.clear()
     except InputError as error:
-        elsewhere = (
-            OR_ESTIMATE
-            if command in ("count", "nth")
-            else " For an approximate answer, use count --estimate."
-        )
+        elsewhere = " For an approximate answer, use count --estimate."
+        if command in ("count", "nth"):
+            elsewhere = OR_ESTIMATE
         return _fail(str(error).replace(OR_ESTIMATE, elsewhere), 2)
     except MemoryError:
         return _fail(OUT_OF_MEMORY, 2)

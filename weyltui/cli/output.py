@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.files import typed_path
 from weyltui.present.files.readable import write_readable
 from weyltui.present.files.writers import FORMATS, Chunk, Table, format_of, save_table, write
@@ -16,7 +16,7 @@ from weyltui.present.widgets.lines import Look
 from weyltui.problem.data.analyses import reading_report
 from weyltui.problem.data.source import STATISTICS_ONLY
 from weyltui.problem.flag import Flag
-from weyltui.units.choices import choose
+from weyltui.units import choose
 
 _QUIET_SECONDS = 0.5
 OUTPUT_FLAGS = (

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from weyltui.core.support.errors import InputError, LimitError, finite_number
+from weyltui.core.support import InputError, LimitError, finite_number
 
 
 @dataclass(frozen=True)
@@ -15,11 +15,8 @@ class Ratio:
     whole: bool = False
     or_zero: bool = False
     factor: float = 1.0  # times the quotient of its two sizes
-    sweep: tuple[float, float, int] = (
-        0.1,
-        10.0,
-        41,
-    )  # from, to and points of a sweep that shows what it does
+    # From, to and points of a sweep that shows what it does.
+    sweep: tuple[float, float, int] = (0.1, 10.0, 41)
     log: bool = False  # whether that sweep is even in the logarithm
     meaning: str = ""  # in words
     limited_by: str = ""  # another ratio, whose value is taken off the end of that sweep

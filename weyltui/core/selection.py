@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 
 PARITIES = ("even", "odd")
 LIGHT_FAMILIES = ("TE", "TM", "TEM")

@@ -4,8 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from weyltui.core.support.errors import InputError, finite_number
-from weyltui.core.support.mapping import FrozenDict
+from weyltui.core.support import FrozenDict, InputError, finite_number
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats.base import BinaryFormat, TextFormat
 from weyltui.datafiles.messages import excerpt, file_name
 from weyltui.datafiles.plain.reader import read_plain

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from weyltui.datafiles.options import OMEGA2_UNIT
-from weyltui.units.kinds import EIGENVALUE, ENERGY, FREQUENCY, LENGTH, WAVENUMBER
+from weyltui.units import EIGENVALUE, ENERGY, FREQUENCY, LENGTH, WAVENUMBER
 
 _NAMES = {  # the first that fits wins, as in "angular frequency"
     "wavelength": r"wavelengths?|wellenlängen?",

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.detection import naming_file, read_document
 from weyltui.datafiles.headings import unit_sizes
 from weyltui.datafiles.messages import counted, excerpt, line_ranges
@@ -17,7 +17,7 @@ from weyltui.datafiles.selection.rows import check_one_spectrum, rows_where
 from weyltui.datafiles.selection.tables import choose_table
 from weyltui.datafiles.selection.values import multiplicities
 from weyltui.datafiles.table import Column, Document, Hints, Table
-from weyltui.units.numbers import parse_number
+from weyltui.units import parse_number
 
 _SPELLINGS = {"κ": "kappa", "λ": "lambda", "ω": "omega", "spacings": "spacing"}
 _SPELLINGS |= dict.fromkeys(("ω2", "ω²", "ω^2", "omega^2"), "omega2")
@@ -59,14 +59,9 @@ def read_file(name: str, options: ReadOptions) -> LevelList:
         notes.append(f"The solver flagged {where} with *. Those values were kept.")
     summary = _summary(document, table, column, measure, len(values))
     report = (summary, *notes, *table.notes, *document.notes, *_skipped_text(document, whole))
+    sentences = tuple(dict.fromkeys(report))
     return LevelList(
-        values,
-        marked,
-        measure.quantity,
-        measure.unit,
-        measure.unit_size,
-        document.format,
-        (*dict.fromkeys(report),),
+        values, marked, measure.quantity, measure.unit, measure.unit_size, document.format, sentences
     )
 
 
@@ -129,10 +124,7 @@ def _skipped_text(document: Document, table: Table) -> list[str]:
     notes = [f"Headings, comments and other text are at {where}."]
     for number, line in document.text_lines:
         is_adjacent = number in (table.lines[0] - 1, table.lines[-1] + 1)
-        if (
-            is_adjacent
-            and not is_comment(line)
-            and re.search(r"^\s*[-+]?\.?\d|\d\.\d", without_timestamp(line))
-        ):
+        may_hold_data = is_adjacent and not is_comment(line)
+        if may_hold_data and re.search(r"^\s*[-+]?\.?\d|\d\.\d", without_timestamp(line)):
             notes.insert(0, f"Skipped line {number}, which may be a damaged row: '{excerpt(line)}'.")
     return notes

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weyltui.core.support.arrays import run_starts
+from weyltui.core.support import run_starts
 
 
 def excerpt(text: str, most: int = 40) -> str:

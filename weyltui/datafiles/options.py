@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.arrays import Floats
-from weyltui.units.vocabulary import LIGHT
+from weyltui.core.support import Floats
+from weyltui.units import LIGHT
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,7 @@ import re
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError
 from weyltui.datafiles.detection import naming_file, read_document
 from weyltui.datafiles.table import Column, Hints, Table, is_index
 

@@ -10,7 +10,7 @@ import zlib
 from functools import cache
 from typing import BinaryIO
 
-from weyltui.core.support.errors import InputError, LimitError
+from weyltui.core.support import InputError, LimitError
 
 MAX_BYTES = 200_000_000
 _PICKLE = "It is a pickle, which is never opened because it can run code. Save the levels with numpy.save."

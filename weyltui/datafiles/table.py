@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import LimitError
+from weyltui.core.support import Floats, LimitError
 from weyltui.datafiles.headings import Heading, parse_heading
 from weyltui.datafiles.messages import excerpt
 from weyltui.datafiles.options import ReadOptions

@@ -5,9 +5,9 @@ from typing import Literal
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.problem.scale import Scale
-from weyltui.units.kinds import Kind
+from weyltui.units import Kind
 
 Note = tuple[
     str, str
@@ -33,18 +33,12 @@ class Axis:
         kind: Kind | None = None,
     ) -> "Axis":
         finite = [array[np.isfinite(array)] for array in map(np.asarray, values)]
-        ends = [float(end) for array in finite if array.size for end in (array.min(), array.max())] or [
-            0.0,
-            1.0,
-        ]
+        ends = [float(end) for array in finite if array.size for end in (array.min(), array.max())]
+        ends = ends or [0.0, 1.0]
         low, high = min(ends), max(ends)
-        pad = (
-            margin * (high - low)
-            if high - low > 1e-14 * abs(high)
-            else max(1e-3 * abs(high), 1e-300)
-            if high
-            else 1.0
-        )
+        pad = margin * (high - low)
+        if high - low <= 1e-14 * abs(high):
+            pad = max(1e-3 * abs(high), 1e-300) if high else 1.0
         return cls(label, low - pad, high + pad, whole=whole, kind=kind)
 
     @property
@@ -82,6 +76,11 @@ class Series:
     texts: tuple[str, ...] = ()
     long_label: str = ""  # in figures and data, where there is room
     data_name: str = ""  # in data, where programs look for it
+
+    @classmethod
+    def chosen(cls, x: float, y: float, name: str) -> "Series":
+        """Return the mark of the present value on a curve."""
+        return cls("marks", np.array([x]), np.array([y]), "mark", long_label=name, data_name="chosen")
 
     def heights_at(self, x: Floats) -> Floats:
         order = np.argsort(self.x, kind="stable") if self.kind == "line" else slice(None)

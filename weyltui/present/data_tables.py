@@ -56,19 +56,15 @@ def _curve_rows(curve: Curve, x: str, value: str) -> list[dict[str, Any]]:
 
 def statistics_table(problem: Problem, found: Statistics) -> Table:
     """Return the table of statistics. As CSV the three curves stand one under another."""
-    plain = {
-        name: getattr(found, name)
-        for name in ("levels", "mean_ratio", "mean_ratio_error", "nearest", "reason")
-    }
+    keys = "levels", "mean_ratio", "mean_ratio_error", "nearest", "reason"
+    plain = {name: getattr(found, name) for name in keys}
     names = {
         "spacings": ("spacing", "density"),
         "number_variance": ("length", "variance"),
         "rigidity": ("length", "delta3"),
     }
     record = plain | {name: _curve_rows(getattr(found, name), *axes) for name, axes in names.items()}
-    rows = [
-        plain | {"statistic": name} | row
-        for name in names
-        for row in _curve_rows(getattr(found, name), "x", "value")
-    ]
+    rows = []
+    for name in names:
+        rows += [plain | {"statistic": name} | row for row in _curve_rows(getattr(found, name), "x", "value")]
     return Table(Table.of_rows(list(rows[0]), rows).chunks, record, problem.caption("Level statistics"))

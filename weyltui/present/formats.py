@@ -2,7 +2,7 @@
 
 import math
 
-from weyltui.units.numbers import decimal_text
+from weyltui.units import decimal_text
 
 
 def short(value: float, digits: int = 3) -> str:
@@ -10,11 +10,9 @@ def short(value: float, digits: int = 3) -> str:
     if not math.isfinite(value):
         return "n/a"
     if value and not 1e-4 <= abs(value) < 1e7:
-        return (
-            decimal_text(value, digits)
-            if abs(value) < 1
-            else f"{value:.{digits - 1}e}".replace("e+0", "e").replace("e+", "e")
-        )
+        if abs(value) < 1:
+            return decimal_text(value, digits)
+        return f"{value:.{digits - 1}e}".replace("e+0", "e").replace("e+", "e")
     return f"{value:,.{max(digits - 1 - math.floor(math.log10(abs(value) or 1)), 0)}f}"
 
 

@@ -15,10 +15,8 @@ def label_in_words(problem: Problem, label: str) -> str:
 
     def words(match: re.Match[str]) -> str:
         number, nz = match.groups()
-        return (
-            f"no.\xa0{number}"
-            if nz is None
-            else f"{flat}\xa0{number}" + (f",\xa0n{problem.geometry.axis_names[2]}={nz}" if nz != "0" else "")
-        )
+        if nz is None:
+            return f"no.\xa0{number}"
+        return f"{flat}\xa0{number}" + (f",\xa0n{problem.geometry.axis_names[2]}={nz}" if nz != "0" else "")
 
     return re.sub(r"\((\d+)(?:, (-?\d+))?\)", words, label)

@@ -11,7 +11,7 @@ from weyltui.core.bessel.zeros import bessel_zeros
 from weyltui.core.domain.base import Domain
 from weyltui.core.shapes import Cylinder, Sphere
 from weyltui.core.shapes.rectangular import Box
-from weyltui.units.choices import choose
+from weyltui.units import choose
 
 _SPHERE_CONSTANT = "known correction: it is -1/48; the paper's J lacks the term in the Gaussian curvature"
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from weyltui.core.spectrum.band import within
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import Progress, part
 from weyltui.files import writing
 from weyltui.present.chart import Chart
 from weyltui.present.files.figure import save_figure
@@ -42,21 +42,17 @@ def heading(scene: Scene) -> str:
         window = f"{scale.symbol} from {scale.text(scene.zoom[0], 7)} to {scale.text(scene.zoom[1], 7)}"
     if own := VIEWS[scene.view].conditions:  # these views use all levels, whatever the window
         name = own[0]
-        window = (
-            f"{problem.parameter(name).symbol} = {problem.text_of(name, 6)}"
-            if name in problem.numbers
-            else ""
-        )
+        window = ""
+        if name in problem.numbers:
+            window = f"{problem.parameter(name).symbol} = {problem.text_of(name, 6)}"
     return " · ".join(filter(None, [problem.title(swept), problem.medium.title, window]))
 
 
 def text_picture(scene: Scene, charts: Sequence[Chart], width: int, height: int, look: Look) -> list[Line]:
     rows = max((height - 2) // (1 if VIEWS[scene.view].spatial else len(charts)), 14)
     boxes = [draw(chart, chart.title, width, rows, look).box for chart in charts]
-    return [
-        [(look(heading(scene)), "title")],
-        *(line for box in boxes for line in box.lines(width, rows, look)),
-    ]
+    title: Line = [(look(heading(scene)), "title")]
+    return [title, *(line for box in boxes for line in box.lines(width, rows, look))]
 
 
 def save_picture(scene: Scene, charts: Sequence[Chart], path: Path) -> None:

@@ -8,17 +8,17 @@ import numpy as np
 from weyltui.core.analyses.acoustics import clusters, widest_gaps
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.results import States, residual
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import Progress, silent
+from weyltui.core.support import Floats, Ints, Progress, silent
 from weyltui.core.walls import NEUMANN
 from weyltui.core.weyl.law import NO_LAW
 from weyltui.present.chart import Chart
 from weyltui.present.files.writers import Chunk, Digits, Table
 from weyltui.present.scene.scene import Scene
-from weyltui.present.scene.survey import survey, where_levels_lie
+from weyltui.present.scene.window_levels import where_levels_lie, window_levels
 from weyltui.problem.problem import Problem
 from weyltui.problem.walls import Walls
-from weyltui.units.numbers import plural
+from weyltui.units import plural
+from weyltui.units.kinds import Kind
 
 Remark = Callable[[str], None]
 _ROWS_AT_ONCE = 20_000
@@ -55,11 +55,12 @@ def plain_columns(problem: Problem, kappa: Floats) -> dict[str, list[float]]:
     return {scale.column: scale.real(kappa).tolist() for scale in problem.plain_scales}
 
 
+def _with_unit(name: str, kind: Kind | None) -> str:
+    return f"{name} ({kind.base})" if kind and kind.base else name
+
+
 def plain_titles(problem: Problem) -> dict[str, str]:
-    return {
-        scale.column: scale.symbol + (f" ({scale.kind.base})" if scale.kind and scale.kind.base else "")
-        for scale in problem.plain_scales
-    }
+    return {scale.column: _with_unit(scale.symbol, scale.kind) for scale in problem.plain_scales}
 
 
 def too_few(problem: Problem, levels: int, progress: Progress) -> str:
@@ -81,11 +82,8 @@ def law_remark(problem: Problem) -> str:
     )
     if approximate == 1 and body.kind.is_revolved and not body.weyl.constant:
         return "The constant term of Weyl's law is not known here, and is left out."
-    return (
-        "",
-        "The last term of Weyl's law is approximate here.",
-        "The last two terms of Weyl's law are approximate here.",
-    )[min(approximate, 2)]
+    terms = "two terms of Weyl's law are" if approximate > 1 else "term of Weyl's law is"
+    return f"The last {terms} approximate here." if approximate > 0 else ""
 
 
 def doubt_of(problem: Problem, progress: Progress) -> int:
@@ -110,7 +108,7 @@ def _spacing_marks(problem: Problem) -> dict[float, str]:
     low, high = problem.kappa_range
     if problem.body.spectrum.level_size(low, high) > _MOST_MARKED:
         return {}
-    levels = survey(problem.domain, low, high, silent)
+    levels = window_levels(problem.domain, low, high, silent)
     kappa = levels.kappa.tolist()
     marks = {kappa[row]: "wide gap" for row in widest_gaps(levels.kappa)}
     for row in (
@@ -125,23 +123,19 @@ def level_columns(problem: Problem, band: Band) -> Chunk:
     kinds, marks = level_room_modes(problem, band), _spacing_marks(problem) if problem.wave.in_rooms else None
     # Without a size there is no law, and real units give no κ.
     unknown = ["delta_n", "kappa"] if problem.has_units else ["delta_n"]
-    return (
-        {"kappa": band.kappa.tolist()}
-        | real_column(problem, band.kappa)
-        | {
-            "degeneracy": band.degeneracy.tolist(),
-            "count": band.count.tolist(),
-            "count_half": _half_counts(band.count, band.degeneracy),
-            "delta_n": residual(domain.weyl, band.kappa, band.count, band.degeneracy).tolist(),
-            "label": band.labels(),
-        }
-        | ({} if kinds is None else {"kind": kinds})
-        | plain_columns(problem, band.kappa)
-        | {name: [None] * len(band) for name in unknown if problem.geometry.is_unknown}
-        | ({} if band.error is None else {"kappa_error": band.error.tolist()})
-        | {"gap": gaps_of(problem, band).tolist()}
-        | ({} if marks is None else {"mark": [marks.get(kappa, "") for kappa in band.kappa.tolist()]})
-    )
+    columns: dict[str, Sequence[Any]] = {"kappa": band.kappa.tolist(), **real_column(problem, band.kappa)}
+    columns |= {"degeneracy": band.degeneracy.tolist(), "count": band.count.tolist()}
+    columns["count_half"] = _half_counts(band.count, band.degeneracy)
+    columns["delta_n"] = residual(domain.weyl, band.kappa, band.count, band.degeneracy).tolist()
+    columns |= {"label": band.labels()} | ({} if kinds is None else {"kind": kinds})
+    columns |= plain_columns(problem, band.kappa)
+    columns |= {name: [None] * len(band) for name in unknown if problem.geometry.is_unknown}
+    if band.error is not None:
+        columns["kappa_error"] = band.error.tolist()
+    columns["gap"] = gaps_of(problem, band).tolist()
+    if marks is not None:
+        columns["mark"] = [marks.get(kappa, "") for kappa in band.kappa.tolist()]
+    return columns
 
 
 def _without_empty(
@@ -172,18 +166,9 @@ def levels_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
         for band in body.spectrum.bands(*problem.kappa_range, progress, merge=merge)
         for start in range(0, max(len(band), 1), _ROWS_AT_ONCE)
     )
-    titles = {
-        "kappa": "κ",
-        "degeneracy": "g",
-        "count": "N",
-        "count_half": "N − g/2",
-        "delta_n": "ΔN",
-        "kappa_error": "± κ",
-        "gap": f"gap ({problem.scale.kind.base})"
-        if problem.scale.kind and problem.scale.kind.base
-        else "gap",
-        "label": "(floor mode, nz)" if problem.geometry.is_prism else "label",
-    }
+    titles = {"kappa": "κ", "degeneracy": "g", "count": "N", "count_half": "N − g/2", "delta_n": "ΔN"}
+    titles |= {"kappa_error": "± κ", "gap": _with_unit("gap", problem.scale.kind)}
+    titles["label"] = "(floor mode, nz)" if problem.geometry.is_prism else "label"
     return Table(_without_empty(chunks, problem, progress, remark)).about(
         problem.caption("Levels"), **titles, **plain_titles(problem)
     )
@@ -191,19 +176,15 @@ def levels_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
 
 def state_columns(problem: Problem, states: States) -> Chunk:
     kinds = room_modes(problem, states)
-    return (
-        {"index": states.index.tolist(), "kappa": states.kappa.tolist()}
-        | real_column(problem, states.kappa)
-        | {name: numbers.tolist() for name, numbers in states.quantum_numbers.items()}
-        | (
-            {"family": states.family.tolist()}
-            if problem.walls.boundary.is_for_light and not problem.data
-            else {}
-        )
-        | ({} if kinds is None else {"kind": kinds})
-        | plain_columns(problem, states.kappa)
-        | ({} if states.kappa_error is None else {"kappa_error": states.kappa_error.tolist()})
-    )
+    columns = {"index": states.index.tolist(), "kappa": states.kappa.tolist()}
+    columns |= real_column(problem, states.kappa)
+    columns |= {name: numbers.tolist() for name, numbers in states.quantum_numbers.items()}
+    if problem.walls.boundary.is_for_light and not problem.data:
+        columns["family"] = states.family.tolist()
+    columns |= ({} if kinds is None else {"kind": kinds}) | plain_columns(problem, states.kappa)
+    if states.kappa_error is not None:
+        columns["kappa_error"] = states.kappa_error.tolist()
+    return columns
 
 
 def states_table(scene: Scene, progress: Progress, remark: Remark) -> Table:
@@ -221,16 +202,8 @@ def chart_table(charts: Sequence[Chart], progress: Progress) -> Table:
     """Yield every point of every chart, in base units. A field gives its value at the centre of each cell."""
 
     def chunk(chart: Chart, name: str, x: Floats, y: Floats, **extra: Floats | None) -> Chunk:
-        names = [
-            axis.label + (f" ({axis.kind.base})" if axis.kind and axis.kind.base else "")
-            for axis in (chart.x, chart.y)
-        ]
-        texts = {
-            "chart": chart.data_name or chart.title,
-            "series": name,
-            "x_name": names[0],
-            "y_name": names[1],
-        }
+        texts = {"chart": chart.data_name or chart.title, "series": name}
+        texts["x_name"], texts["y_name"] = (_with_unit(axis.label, axis.kind) for axis in (chart.x, chart.y))
         numbers = {"x": x, "y": y, "error": None, "value": None} | extra
         return {key: [text] * len(x) for key, text in texts.items()} | {
             key: [None] * len(x) if values is None else values.tolist() for key, values in numbers.items()

@@ -3,8 +3,7 @@
 from typing import Any
 
 from weyltui.core.analyses.acoustics import third_octaves
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import InputError, Progress, part
 from weyltui.problem.problem import Problem
 
 BAND_COLUMNS = ("centre_hz", "from_hz", "to_hz", "count", "weyl", "whole")
@@ -20,11 +19,8 @@ def band_rows(problem: Problem, progress: Progress) -> list[dict[str, Any]]:
     rows = []
     for done, (centre, *edges) in enumerate(bands):
         bottom, top = map(scale.kappa, edges)
-        start, stop, step = (
-            max(bottom, low),
-            min(top, high),
-            part(progress, done / len(bands), (done + 1) / len(bands)),
-        )
+        start, stop = max(bottom, low), min(top, high)
+        step = part(progress, done / len(bands), (done + 1) / len(bands))
         count, weyl = body.count(stop, step) - body.count_below(start, step), body.weyl.between(start, stop)
         values = centre, scale.real(start), scale.real(stop), count, weyl, (start, stop) == (bottom, top)
         rows.append(dict(zip(BAND_COLUMNS, values, strict=True)))

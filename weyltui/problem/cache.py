@@ -39,10 +39,8 @@ def _is_too_large() -> bool:
     """Results share arrays, but counting each only once is slow, and rarely needed."""
     if sum(total for _, _, total in _recent.values()) <= MOST_BYTES:
         return False
-    return (
-        sum({key: size for _, sizes, _ in _recent.values() for key, size in sizes.items()}.values())
-        > MOST_BYTES
-    )
+    distinct = {key: size for _, sizes, _ in _recent.values() for key, size in sizes.items()}
+    return sum(distinct.values()) > MOST_BYTES
 
 
 def cached(key: Hashable, compute: Callable[[], Result]) -> Result:

@@ -4,17 +4,23 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY, FrozenDict
+from weyltui.core.support import EMPTY, FrozenDict, InputError
 from weyltui.core.thermal.kinds import ENSEMBLES, GRAND, MOST_PARTICLES, STATISTICS
 from weyltui.problem.flag import Flag, Texts, naming_option
 from weyltui.problem.parameter import Numbers, Parameter, next_beyond, round_values
 from weyltui.problem.ranges import Range
 from weyltui.problem.waves import Wave
-from weyltui.units.choices import choose
-from weyltui.units.derived import PURE, TEMPERATURE
-from weyltui.units.kinds import LENGTH, Kind
-from weyltui.units.numbers import decimal_text, parse_number, parse_whole, tidy
+from weyltui.units import (
+    LENGTH,
+    PURE,
+    TEMPERATURE,
+    Kind,
+    choose,
+    decimal_text,
+    parse_number,
+    parse_whole,
+    tidy,
+)
 
 GAS_GROUP = "gases and the vacuum"
 
@@ -114,12 +120,10 @@ class Conditions:
             )
         if ENSEMBLE_FLAG.name in texts:
             found = replace(found, ensemble=choose(texts[ENSEMBLE_FLAG.name], ENSEMBLES, "ensemble"))
-        with naming_option(SPIN_FLAG.name):
-            return (
-                replace(found, spin_states=parse_whole(texts[SPIN_FLAG.name], 1, 1000))
-                if SPIN_FLAG.name in texts
-                else found
-            )
+        if SPIN_FLAG.name in texts:
+            with naming_option(SPIN_FLAG.name):
+                found = replace(found, spin_states=parse_whole(texts[SPIN_FLAG.name], 1, 1000))
+        return found
 
     def changed(self, numbers: Mapping[str, float]) -> "Conditions":
         return replace(self, numbers=self.numbers.changed(numbers)) if self.numbers else self
@@ -127,12 +131,8 @@ class Conditions:
     def with_numbers(self, **numbers: float | None) -> "Conditions":
         """Add these numbers, or with None remove them."""
         merged = {**self.numbers, **numbers}
-        return replace(
-            self,
-            numbers=FrozenDict(
-                {name: value for name in CONDITIONS if (value := merged.get(name)) is not None}
-            ),
-        )
+        kept = {name: value for name in CONDITIONS if (value := merged.get(name)) is not None}
+        return replace(self, numbers=FrozenDict(kept))
 
     @property
     def texts(self) -> dict[str, str]:

@@ -8,12 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import body_of
 from weyltui.core.selection import Selection
 from weyltui.core.shapes import SOLVED, default_body, shape_kind
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import FrozenDict
+from weyltui.core.support import FrozenDict, InputError
 from weyltui.core.walls import DIRICHLET, PERIODIC, ROBIN, Wall, pairs_of
 from weyltui.problem.data.source import Data
 from weyltui.problem.dimensions import DIAMETERS, LENGTHS, MOVE, MOVED_EDGE, PRISM_HEIGHT, RATIOS, VERTEX_UNIT
@@ -25,8 +24,7 @@ from weyltui.problem.parameter import round_step
 from weyltui.problem.problem import Problem
 from weyltui.problem.waves import MEDIUM_PARAMETERS, NO_WAVE, Wave
 from weyltui.problem.window import Variable
-from weyltui.units.kinds import LENGTH, LENGTH_UNITS, length_unit_of
-from weyltui.units.numbers import rounded, tidy
+from weyltui.units import LENGTH, LENGTH_UNITS, length_unit_of, rounded, tidy
 
 _LIVE_KAPPA, _LIVE_SOLID_KAPPA = 10 * math.pi, 8 * math.pi
 
@@ -51,12 +49,8 @@ def with_shape(problem: Problem, shape: str, earlier: Geometry | None = None) ->
     if old.height is not None and kind.can_be_prism:
         numbers[PRISM_HEIGHT.name] = old.height
     boundary = problem.walls.boundary if problem.walls.boundary.name in kind.boundaries else DIRICHLET
-    numbers = {
-        **(earlier.numbers if earlier else numbers),
-        **problem.medium.numbers,
-        **problem.window.numbers,
-        **problem.walls.numbers,
-    }
+    numbers = dict(earlier.numbers) if earlier else numbers
+    numbers |= {**problem.medium.numbers, **problem.window.numbers, **problem.walls.numbers}
     new = Problem.of(shape, boundary.name, wave, problem.has_units, **numbers).with_data(problem.data)
     new, kept = replace(new, conditions=problem.conditions), earlier or new.geometry
     new = new.with_geometry(arguments=kept.arguments, on_side=kept.on_side, length_unit=old.length_unit)
@@ -176,19 +170,15 @@ def _resized(
     old: Problem, sizes: Mapping[str, float], wave: Wave, in_metres: bool, variable: Variable
 ) -> Problem:
     """Return the same shape at these sizes, with about the same window or with the same data."""
-    body, keeps_boundary = (
-        old.body,
-        not wave or (old.walls.boundary in (PERIODIC, ROBIN) and not wave.is_light),
-    )
+    body, before = old.body, old.geometry
+    keeps_boundary = not wave or (old.walls.boundary in (PERIODIC, ROBIN) and not wave.is_light)
     numbers = {**sizes, **{name: body.ratios[name] for name in body.kind.free_ratios}}
     if not sizes:
         numbers = {name: tidy(body.ratios[name]) for name in body.kind.ratio_names}
     numbers |= {wave.constant.name: wave.default_value} if wave else {}
     new = Problem.of(old.shape, old.walls.boundary.name if keeps_boundary else "", wave, in_metres, **numbers)
     new = new.with_geometry(
-        arguments=old.geometry.moved_arguments,
-        on_side=old.geometry.on_side,
-        length_unit=old.geometry.length_unit,
+        arguments=before.moved_arguments, on_side=before.on_side, length_unit=before.length_unit
     )
     if new.geometry.loops and sizes and not old.geometry.sizes:
         new = in_plain_unit(new)
@@ -286,9 +276,6 @@ def with_file(problem: Problem, data: Data | None) -> Problem:
 def with_measures(problem: Problem, measures: Texts) -> Problem:
     """Put these measures, as typed, in place of the shape."""
     assert problem.data is not None
-    kept = {
-        name: text
-        for name, text in problem_texts(problem).items()
-        if name in ("wave", "boundary", *MEDIUM_PARAMETERS)
-    }
+    names = "wave", "boundary", *MEDIUM_PARAMETERS
+    kept = {name: text for name, text in problem_texts(problem).items() if name in names}
     return read_problem({**kept, **measures, **problem.data.texts()}).checked()

@@ -1,16 +1,14 @@
 """The parameters of a geometry: its ratios, its sizes, and the measures that may stand in for a shape."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from weyltui.core.ratios import Ratio
 from weyltui.core.shapes import SHAPES, shape_kind, size_names
 from weyltui.problem.flag import SHAPE_GROUP
 from weyltui.problem.parameter import LARGE_STEPS, Numbers, Parameter, next_beyond
 from weyltui.problem.ranges import Range
-from weyltui.units.derived import PURE
-from weyltui.units.kinds import ANGLE, AREA, LENGTH, VOLUME, Kind
-from weyltui.units.numbers import tidy
+from weyltui.units import ANGLE, AREA, LENGTH, PURE, VOLUME, Kind, tidy
 
 _DECADE = (10, 12, 15, 20, 25, 30, 40, 50, 60, 80)
 _NEAR_ONE = (1 / 5, 1 / 4, 1 / 3, 0.4, 0.5, 0.6, 2 / 3, 0.75, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 2.5, 3, 4, 5)
@@ -25,16 +23,8 @@ class RatioParameter(Parameter):
     def of(cls, ratio: Ratio, help: str = "") -> "RatioParameter":
         placeholder = "DEG" if ratio.in_degrees else "N" if ratio.whole else "R"
         kind = ANGLE if ratio.in_degrees else None
-        return cls(
-            ratio.name,
-            ratio.symbol,
-            help,
-            kind,
-            placeholder=placeholder,
-            example="10, 1.25 or 1/50",
-            group=SHAPE_GROUP,
-            ratio=ratio,
-        )
+        declared = cls(ratio.name, ratio.symbol, help, kind, placeholder=placeholder, ratio=ratio)
+        return replace(declared, example="10, 1.25 or 1/50", group=SHAPE_GROUP)
 
     @property
     def hint(self) -> str:
@@ -121,13 +111,7 @@ def _ratio_parameters() -> Iterator[Parameter]:
 
 def _size(name: str) -> Size:
     if name == VERTEX_UNIT:
-        return Size(
-            name,
-            "unit",
-            "the unit of the vertices, such as m or ft",
-            LENGTH,
-            placeholder="UNIT",
-        )
+        return Size(name, "unit", "the unit of the vertices, such as m or ft", LENGTH, placeholder="UNIT")
     meaning = f"the length along {name[1]}" if name in _SYMBOLS else _MEANINGS[name]
     return Size(name, _SYMBOLS.get(name, name.partition("_")[0]), meaning, LENGTH)
 
@@ -184,11 +168,6 @@ MOVE = Parameter(
 )
 LENGTHS: dict[str, Parameter] = {**SIZES, PRISM_HEIGHT.name: PRISM_HEIGHT, MOVE.name: MOVE}
 for _name, _radius in DIAMETERS.items():
-    LENGTHS[_name] = Size(
-        _name,
-        _name,
-        f"twice the {_radius.replace('_', ' ')}, which you may give instead",
-        LENGTH,
-        stands_for=(_radius, 0.5),
-    )
+    _help = f"twice the {_radius.replace('_', ' ')}, which you may give instead"
+    LENGTHS[_name] = Size(_name, _name, _help, LENGTH, stands_for=(_radius, 0.5))
 DIMENSIONS: dict[str, Parameter] = {**RATIOS, **LENGTHS, **MEASURES, MOVED_EDGE.name: MOVED_EDGE}

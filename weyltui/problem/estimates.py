@@ -43,9 +43,7 @@ def nth_record(problem: Problem, index: int, particles: int) -> dict[str, Any]:
         "closed_shell": None,
     }
     if problem.wave:
-        record |= {
-            problem.scale.column: None,
-            f"continuum_{problem.scale.column}": problem.scale.real(continuum),
-        }
+        record[problem.scale.column] = None
+        record[f"continuum_{problem.scale.column}"] = problem.scale.real(continuum)
     record |= {scale.column: None for scale in problem.plain_scales}
     return record | {f"weyl_{scale.column}": scale.real(kappa) for scale in scales} | {"estimate": True}

@@ -5,9 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.support import errors
-from weyltui.core.support.errors import LimitError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import LimitError, Progress, errors
 from weyltui.problem.problem import Problem
 from weyltui.problem.window import Variable
 
@@ -24,10 +22,8 @@ def fermi_record(problem: Problem, particles: int, progress: Progress) -> dict[s
     record: dict[str, Any] = {"index": index, "kappa": kappa, "label": band.label(index)}
     record |= {name: int(values[0]) for name, values in state.quantum_numbers.items()}
     record |= {"degeneracy": int(band.degeneracy[row]), "count": int(band.count[row])}
-    record |= {
-        "kappa_weyl": problem.body.smooth_inverse(index) if problem.body.has_law else math.nan,
-        "kappa_continuum": continuum,
-    }
+    record["kappa_weyl"] = problem.body.smooth_inverse(index) if problem.body.has_law else math.nan
+    record["kappa_continuum"] = continuum
     record |= {"particles": particles, "closed_shell": particles == 2 * int(band.count[row])}
     if problem.wave:
         record |= {scale.column: scale.real(kappa), f"continuum_{scale.column}": scale.real(continuum)}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 
 
 @dataclass(frozen=True, eq=False)

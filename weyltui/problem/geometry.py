@@ -10,12 +10,11 @@ import numpy as np
 from weyltui.core.domain.base import Domain, body_of, kind_of
 from weyltui.core.domain.custom import Shape
 from weyltui.core.domain.measured import Region, Solid, Unsized, of_measures
-from weyltui.core.shape_kind import ShapeKind
+from weyltui.core.shape_traits import ShapeKind
 from weyltui.core.shapes import SHAPES, SOLVED, UNSHAPED, shape_class, shape_kind, size_names
 from weyltui.core.shapes.solved.straight import Polygon
 from weyltui.core.solver.polygons import Loop
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY, FrozenDict
+from weyltui.core.support import EMPTY, FrozenDict, InputError
 from weyltui.core.walls import ROBIN, checked_robin
 from weyltui.problem.dimensions import (
     DIAMETERS,
@@ -33,10 +32,7 @@ from weyltui.problem.flag import Texts, flag
 from weyltui.problem.outlines import loop_text, with_edge_moved
 from weyltui.problem.parameter import Parameter, round_step
 from weyltui.problem.walls import Walls
-from weyltui.units.choices import choose
-from weyltui.units.derived import PURE
-from weyltui.units.kinds import LENGTH, LENGTH_UNITS, length_in
-from weyltui.units.numbers import plural
+from weyltui.units import LENGTH, LENGTH_UNITS, PURE, choose, length_in, plural
 
 ALIASES = {"cube": "box", "ball": "sphere", "square": "rectangle", "disc": "disk", "l-shape": "lshape"}
 EQUAL_SIDES = ("cube", "square")
@@ -91,14 +87,9 @@ class Geometry:
                     "To move a wall, choose a polygon, and give the wall's number with --move-wall."
                 )
             move = {MOVED_EDGE.name: numbers[MOVED_EDGE.name], MOVE.name: numbers.get(MOVE.name, 0.0)}
+        height, in_metres = numbers.get("height") if kind.can_be_prism else None, in_metres and bool(sizes)
         return cls(
-            shape,
-            FrozenDict(ratios),
-            FrozenDict(sizes),
-            numbers.get("height") if kind.can_be_prism else None,
-            arguments,
-            in_metres and bool(sizes),
-            move=FrozenDict(move),
+            shape, FrozenDict(ratios), FrozenDict(sizes), height, arguments, in_metres, move=FrozenDict(move)
         )
 
     @classmethod
@@ -155,12 +146,8 @@ class Geometry:
 
     @property
     def numbers(self) -> dict[str, float]:
-        return {
-            **self.sizes,
-            **self.ratios,
-            **({} if self.height is None else {"height": self.height}),
-            **self.move,
-        }
+        height = {} if self.height is None else {"height": self.height}
+        return {**self.sizes, **self.ratios, **height, **self.move}
 
     def parameter(self, name: str, has_units: bool) -> Parameter:
         own = [
@@ -181,13 +168,8 @@ class Geometry:
 
     def changed(self, numbers: Mapping[str, float]) -> "Geometry":
         height = numbers.get("height", self.height) if self.is_prism else None
-        return replace(
-            self,
-            ratios=self.ratios.changed(numbers),
-            sizes=self.sizes.changed(numbers),
-            move=self.move.changed(numbers),
-            height=height,
-        )
+        ratios, sizes, move = (part.changed(numbers) for part in (self.ratios, self.sizes, self.move))
+        return replace(self, ratios=ratios, sizes=sizes, move=move, height=height)
 
     def checked_walls(self, boundary: str, by_face: Mapping[str, str]) -> Walls:
         """Check the walls on a shape with the same faces, since the numbers of this one may be wrong."""
@@ -267,11 +249,9 @@ def _own_sizes(name: str) -> tuple[str, ...]:
 
 
 def dimension_parameter(name: str, has_units: bool) -> Parameter:
-    return (
-        DIMENSIONS[name]
-        if has_units or name in (*RATIOS, MOVED_EDGE.name)
-        else replace(DIMENSIONS[name], kind=PURE)
-    )
+    if has_units or name in (*RATIOS, MOVED_EDGE.name):
+        return DIMENSIONS[name]
+    return replace(DIMENSIONS[name], kind=PURE)
 
 
 def with_equal_sides(texts: Texts) -> Texts:

@@ -3,14 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.limits import largest_where
-from weyltui.core.support.mapping import EMPTY, FrozenDict
+from weyltui.core.support import EMPTY, FrozenDict, InputError, largest_where
 from weyltui.problem.flag import flag
 from weyltui.problem.scale import Scale
 from weyltui.problem.waves import MEDIUM_PARAMETERS, NO_WAVE, WAVES, Wave
-from weyltui.units.kinds import SPEED
-from weyltui.units.numbers import rounded
+from weyltui.units import SPEED, rounded
 
 
 @dataclass(frozen=True)
@@ -76,11 +73,8 @@ class Medium:
         if not group:
             return Medium(self.wave, FrozenDict({name: constant}))
         needs_all = any(material.needs_all for material in self.wave.materials)
-        kept = {
-            one.name: self.numbers.get(one.name, one.default or 1.0)
-            for one in group
-            if needs_all or one.name in self.numbers
-        }
+        known = [one for one in group if needs_all or one.name in self.numbers]
+        kept = {one.name: self.numbers.get(one.name, one.default or 1.0) for one in known}
         least, most = self.wave.parameters[name].least, self.wave.parameters[name].most
 
         def is_under(value: float) -> bool:
@@ -96,11 +90,9 @@ class Medium:
         name = (given or materials)[0]
         wanted = self.solved_for(name, self.constant * (factor**-2 if self.wave.is_particle else factor))
         value, parameter = wanted.numbers[name], self.wave.parameters[name]
-        text = (
-            parameter.format(value, 4).replace(" ", "")
-            if parameter.kind not in (None, SPEED)
-            else f"{value:.5g}"
-        )
+        text = f"{value:.5g}"
+        if parameter.kind not in (None, SPEED):
+            text = parameter.format(value, 4).replace(" ", "")
         return f"{flag(name)} {text}"
 
     @property

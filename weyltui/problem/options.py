@@ -7,8 +7,7 @@ from dataclasses import replace
 from weyltui.core.domain.measured import Unsized
 from weyltui.core.selection import Selection
 from weyltui.core.shapes import size_names
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY
+from weyltui.core.support import EMPTY, InputError
 from weyltui.core.walls import PERIODIC, ROBIN
 from weyltui.problem.conditions import CONDITION_FLAGS, CONDITIONS, Conditions
 from weyltui.problem.data.source import read_data
@@ -23,18 +22,10 @@ from weyltui.problem.selection import ONLY
 from weyltui.problem.walls import ROBIN_CONSTANT, WALL_FLAGS, read_boundary, read_walls
 from weyltui.problem.waves import MEDIUM_PARAMETERS, WAVE_FLAG, Wave, read_wave
 from weyltui.problem.window import ENDS, WINDOW, Variable, Window, order_wavelengths
-from weyltui.units.choices import choose
-from weyltui.units.errors import quoted
-from weyltui.units.kinds import length_unit_of
-from weyltui.units.numbers import parse_whole
+from weyltui.units import choose, length_unit_of, parse_whole, quoted
 
-PARAMETERS: dict[str, Parameter] = {
-    **DIMENSIONS,
-    **MEDIUM_PARAMETERS,
-    **WINDOW,
-    ROBIN_CONSTANT.name: ROBIN_CONSTANT,
-    **CONDITIONS,
-}
+PARAMETERS: dict[str, Parameter] = {**DIMENSIONS, **MEDIUM_PARAMETERS, **WINDOW}
+PARAMETERS |= {ROBIN_CONSTANT.name: ROBIN_CONSTANT, **CONDITIONS}
 OTHER_NAMES = {one.other_name: one.name for one in PARAMETERS.values() if one.other_name}
 PROBLEM_FLAGS = (
     *(one.flag for one in RATIOS.values()),
@@ -90,11 +81,8 @@ def read_problem(texts: Texts, ranges: Texts = EMPTY, /, **numbers: float) -> Pr
     numbers = read_numbers(texts, wave, has_units, numbers)
     problem = Problem.of(shape, boundary.name, wave, has_units, **numbers)
     length_unit = length_unit_of(" ".join({**ranges, **texts}.get(name, "") for name in LENGTHS))
-    problem = problem.with_geometry(
-        on_side="on_side" in texts,
-        arguments=read_arguments(problem.geometry.kind, texts),
-        length_unit=length_unit,
-    )
+    arguments = read_arguments(problem.geometry.kind, texts)
+    problem = problem.with_geometry(on_side="on_side" in texts, arguments=arguments, length_unit=length_unit)
     if problem.geometry.on_side and not problem.geometry.is_prism:
         raise InputError("--on-side lays a prism on its side. Give its length with --height.")
     if has_units and problem.geometry.is_prism and not problem.geometry.sizes:

@@ -7,19 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.shape_kind import ShapeKind
+from weyltui.core.shape_traits import ShapeKind
 from weyltui.core.shapes import SHAPES, shape_kind
 from weyltui.core.solver.polygons import MOST_VERTICES, Loop, checked_loop
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import FrozenDict
+from weyltui.core.support import Floats, FrozenDict, InputError
 from weyltui.files import typed_path
 from weyltui.problem.dimensions import SIZES, VERTEX_UNIT
 from weyltui.problem.flag import SHAPE_GROUP, Flag, Texts, naming_option
 from weyltui.problem.parameter import is_plain_number
-from weyltui.units.errors import quoted
-from weyltui.units.kinds import LENGTH, kinds_of, length_unit_of
-from weyltui.units.numbers import parse_number, tidy
+from weyltui.units import LENGTH, kinds_of, length_unit_of, parse_number, quoted, tidy
 
 _UNIT = r"(?:[fpnuµmck]?m|ft|feet|foot|in|inch|inches|yd)(?![a-z(])"
 OUTLINE_FLAGS = (
@@ -174,11 +170,10 @@ def read_arguments(kind: ShapeKind, texts: Texts) -> FrozenDict[Any]:
         what = "half section of a revolved shape" if kind.is_revolved else "outline of a polygon"
         raise InputError(f"The {what} needs either --vertices, as in '0,0 4,0 4,3', or --outline FILE.")
     with naming_option("outline" if "outline" in texts else "vertices"):
-        loops = (
-            read_outline(texts["outline"])
-            if "outline" in texts
-            else [parse_loop(texts["vertices"], "the outline", vertex_unit(texts))]
-        )
+        if "outline" in texts:
+            loops = read_outline(texts["outline"])
+        else:
+            loops = [parse_loop(texts["vertices"], "the outline", vertex_unit(texts))]
     with naming_option("hole"):
         for typed in texts["hole"].split("|") if "hole" in texts else ():
             loops.append(parse_loop(typed, f"hole {len(loops)}", vertex_unit(texts)))

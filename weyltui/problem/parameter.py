@@ -7,11 +7,10 @@ from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from typing import Protocol
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.problem.flag import SIZE_GROUP, Flag
 from weyltui.problem.ranges import Range
-from weyltui.units.kinds import ANGLE, MASS, Kind, format_mass
-from weyltui.units.numbers import format_number, parse_number, tidy
+from weyltui.units import ANGLE, MASS, Kind, format_mass, format_number, parse_number, tidy
 
 LARGE_STEPS = (10, 20, 50)
 SMALL_STEPS = (10, 11, 12, 13, 14, 15, 16, 18, 20, 22, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 90)

@@ -9,16 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import Domain, body_of
 from weyltui.core.domain.measured import Listed, Unsized
 from weyltui.core.selection import Selection
 from weyltui.core.shapes import shape_kind
 from weyltui.core.spectrum.listed import checked_levels
-from weyltui.core.support import errors
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.limits import OR_ESTIMATE
+from weyltui.core.support import OR_ESTIMATE, Floats, InputError, LimitError, errors
 from weyltui.core.walls import PERIODIC, Wall
 from weyltui.problem.cache import cached
 from weyltui.problem.conditions import CONDITIONS, Conditions, condition_parameter
@@ -31,9 +28,7 @@ from weyltui.problem.scale import Scale
 from weyltui.problem.walls import ROBIN_CONSTANT, Walls
 from weyltui.problem.waves import MEDIUM_PARAMETERS, NO_WAVE, Wave
 from weyltui.problem.window import WINDOW, Variable, Window
-from weyltui.units.derived import PURE
-from weyltui.units.kinds import LENGTH, Kind, length_in
-from weyltui.units.numbers import rounded
+from weyltui.units import LENGTH, PURE, Kind, length_in, rounded
 
 _FIRST_ROBIN = 5.0  # in the unit of κ
 
@@ -60,11 +55,8 @@ class Problem:
         /,
         **numbers: float,
     ) -> "Problem":
-        dimension = (
-            3
-            if PRISM_HEIGHT.name in numbers and shape_kind(shape).can_be_prism
-            else shape_kind(shape).dimension
-        )
+        is_prism = PRISM_HEIGHT.name in numbers and shape_kind(shape).can_be_prism
+        dimension = 3 if is_prism else shape_kind(shape).dimension
         if dimension not in wave.dimensions:
             own = shape if shape_kind(shape).dimension == dimension else "prism"
             if wave.dimensions == (1,):
@@ -120,17 +112,8 @@ class Problem:
         return self.parameter(name).format(self.numbers[name], digits)
 
     def changed(self, **numbers: float) -> "Problem":
-        geometry = self.geometry.changed(numbers)
-        medium = self.medium.changed(numbers)
-        window = self.window.changed(numbers)
-        return replace(
-            self,
-            geometry=geometry,
-            medium=medium,
-            window=window,
-            walls=self.walls.changed(numbers),
-            conditions=self.conditions.changed(numbers),
-        )
+        parts = "geometry", "medium", "window", "walls", "conditions"
+        return replace(self, **{name: getattr(self, name).changed(numbers) for name in parts})
 
     def with_geometry(self, **changes: Any) -> "Problem":
         return replace(self, geometry=replace(self.geometry, **changes))

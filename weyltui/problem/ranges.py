@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from weyltui.core.support.errors import InputError
-from weyltui.units.numbers import tidy
+from weyltui.core.support import InputError
+from weyltui.units import tidy
 
 MAX_POINTS = 100_000
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from weyltui.core.solver.polygons import Loop
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.problem.dimensions import PRISM_HEIGHT, VERTEX_UNIT
 from weyltui.problem.options import read_problem
 from weyltui.problem.outlines import loop_text
 from weyltui.problem.problem import Problem
-from weyltui.units.numbers import rounded, tidy
+from weyltui.units import rounded, tidy
 
 PLANS = ("rectangle", "L-shape", "corners")
 CEILINGS = ("flat", "sloped", "gabled", "vaulted")
@@ -52,10 +52,8 @@ class Room:
         step = 2 * math.asin(min(half / radius, 1.0)) / _VAULT_PIECES
         outer = radius * (1 + step**2 / 12 * _VAULT_PIECES / (_VAULT_PIECES - 1))
         for angle in step * (_VAULT_PIECES / 2 - np.arange(1, _VAULT_PIECES)):
-            yield (
-                rounded(half + outer * math.sin(angle), 7),
-                rounded(self.top - radius + outer * math.cos(angle), 7),
-            )
+            x, y = half + outer * math.sin(angle), self.top - radius + outer * math.cos(angle)
+            yield rounded(x, 7), rounded(y, 7)
 
     def _section(self) -> Loop:
         if self.top <= self.height:

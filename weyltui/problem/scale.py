@@ -4,10 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from weyltui.units.derived import PURE
-from weyltui.units.kinds import EIGENVALUE, ENERGY, FREQUENCY, WAVENUMBER, Kind
-from weyltui.units.numbers import decimal_text
-from weyltui.units.vocabulary import constants
+from weyltui.units import EIGENVALUE, ENERGY, FREQUENCY, PURE, WAVENUMBER, Kind, constants, decimal_text
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from weyltui.core.selection import (
     ROOM_FAMILIES,
     Selection,
 )
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.problem.flag import SHAPE_GROUP, Flag
 
 ONLY = Flag(
@@ -27,11 +27,8 @@ ONLY = Flag(
 def usual_classes(whole: Domain) -> list[Selection]:
     """Return the classes that a solver or a lecture is likely to single out, with the simplest first."""
     names = body_of(whole).spectrum.selectors()
-    orders = [
-        [text]
-        for text in ("m=0", "l=0", "nz=0", "m=1", f"{ABSOLUTE_M}=1", "m=2")
-        if text.split("=")[0] in names
-    ]
+    usual = "m=0", "l=0", "nz=0", "m=1", f"{ABSOLUTE_M}=1", "m=2"
+    orders = [[text] for text in usual if text.split("=")[0] in names]
     families = [[name] for name in names if name in (*LIGHT_FAMILIES, *ROOM_FAMILIES)]
     mirrors = [name for name in names if name in MIRROR_NAMES]
     halves = [

@@ -13,9 +13,7 @@ import numpy as np
 from weyltui.core.analyses.fits import FEWEST_POINTS, fit_line, tests_theory
 from weyltui.core.domain.base import Domain, ModeClass, body_of
 from weyltui.core.solver.blas import one_blas_thread
-from weyltui.core.support.errors import InputError, LimitError, finite_number
-from weyltui.core.support.limits import OUT_OF_MEMORY
-from weyltui.core.support.progress import Progress, silent
+from weyltui.core.support import OUT_OF_MEMORY, InputError, LimitError, Progress, finite_number, silent
 from weyltui.core.walls import NEUMANN
 from weyltui.core.weyl.law import excess, expected_slope
 from weyltui.problem.dimensions import PRISM_HEIGHT
@@ -25,22 +23,12 @@ from weyltui.problem.ranges import MAX_POINTS, Range
 from weyltui.problem.thermal import sweep_names, sweep_results
 from weyltui.problem.walls import ROBIN_CONSTANT, Walls
 from weyltui.problem.window import DEFAULT_KAPPA, Variable, Window
-from weyltui.units.choices import choose
-from weyltui.units.kinds import LENGTH_UNITS
+from weyltui.units import LENGTH_UNITS, choose
 
 Row = dict[str, Any]
 
-_RESULTS = (
-    "count",
-    "weyl",
-    "difference",
-    "kappa_lowest",
-    "slope",
-    "slope_error",
-    "slope_theory",
-    "fluctuation",
-    "area",
-)
+_FIT_RESULTS = ("slope", "slope_error", "slope_theory", "fluctuation")
+_RESULTS = ("count", "weyl", "difference", "kappa_lowest", *_FIT_RESULTS, "area")
 # Files of format 1 lack these.
 LATER_COLUMNS = ("slope_uncertainty", "lowest_k", "lowest_lambda")
 # Enough queued work to keep a cluster busy, without a future for each of 100,000 points.
@@ -56,11 +44,8 @@ def coefficient_columns(problem: Problem) -> list[str]:
 
 def given_columns(problem: Problem) -> Row:
     """Return the part of a row that says which point it is."""
-    texts = {
-        "shape": problem.shape,
-        "boundary": problem.walls.boundary.name,
-        **problem.geometry.argument_texts,
-    }
+    texts = {"shape": problem.shape, "boundary": problem.walls.boundary.name}
+    texts |= problem.geometry.argument_texts
     texts |= {"walls": " ".join(problem.walls.face_texts()), "wave": problem.wave.name}
     texts["only"] = " ".join(problem.only.texts).lower()
     texts |= problem.conditions.texts
@@ -260,10 +245,9 @@ def sweep(
     )
     if whole.robin is not None:  # a polygon's problem has the size of its vertices
         problem = problem.changed(robin=whole.robin / problem.unit_length)
-    axes = {
-        choose(name, problem.numbers, "parameter"): [finite_number(one, name) for one in vary[name]]
-        for name in vary
-    }
+    axes = {}
+    for name, values in vary.items():
+        axes[choose(name, problem.numbers, "parameter")] = [finite_number(one, name) for one in values]
     given = grid(problem, axes)
     points = given
     if PRISM_HEIGHT.name in axes and problem.geometry.kind.has_vertices:

@@ -7,15 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.core.thermal.kinds import BOSE, CANONICAL, FERMI, GRAND, PHOTON, GasKind, gas_kind
 from weyltui.problem.conditions import GAP, GAS_TEMPERATURE, PARTICLES
 from weyltui.problem.problem import Problem
-from weyltui.units.derived import EV_PER_KELVIN
-from weyltui.units.kinds import ENERGY
-from weyltui.units.numbers import decimal_text, tidy
-from weyltui.units.vocabulary import constants
+from weyltui.units import ENERGY, EV_PER_KELVIN, constants, decimal_text, tidy
 
 if TYPE_CHECKING:
     from weyltui.core.thermal.gas import Gas
@@ -112,10 +108,8 @@ def gas_columns(problem: Problem, gas: "Gas") -> Columns:
     kind = kind_in(problem)
     units, columns = EnergyUnits.of(problem, kind.power), {}
     values = {one.name: np.broadcast_to(getattr(gas, one.name), len(gas.temperature)) for one in fields(gas)}
-    for name, keep in (
-        ("critical_temperature_bulk", kind.statistics == BOSE),
-        ("fermi_temperature", kind.statistics == FERMI),
-    ):
+    for name, statistics in (("critical_temperature_bulk", BOSE), ("fermi_temperature", FERMI)):
+        keep = kind.statistics == statistics
         if not keep or np.isnan(values[name][0]):
             del values[name]
     for name, column in values.items():
@@ -133,21 +127,18 @@ def gas_columns(problem: Problem, gas: "Gas") -> Columns:
 def gas_remarks(problem: Problem, gas: "Gas") -> list[str]:
     remarks = []
     if gas.smooth_only.any():
-        where = (
-            "This result comes"
-            if gas.smooth_only.all()
-            else f"{gas.smooth_only.sum():,} of the {len(gas.error):,} results come"
-        )
+        where = "This result comes"
+        if not gas.smooth_only.all():
+            where = f"{gas.smooth_only.sum():,} of the {len(gas.error):,} results come"
         remarks.append(
             f"{where} from the smooth law alone, since the levels that matter are too many to list. "
             "Shell effects are left out."
         )
     if (worst := float(gas.error.max())) > _DOUBTFUL:
-        remarks.append(
-            f"The error may be as large as {100 * worst:.2g}%."
-            if worst < 1
-            else "The heat capacity and the entropy may be far off."
-        )
+        if worst < 1:
+            remarks.append(f"The error may be as large as {100 * worst:.2g}%.")
+        else:
+            remarks.append("The heat capacity and the entropy may be far off.")
     if (gas.entropy < 0).any():
         remarks.append(
             "The entropy is negative, because the gas is too cold to be classical. "
@@ -175,12 +166,8 @@ def shell_energy_of(problem: Problem, progress: Progress) -> "ShellEnergy":
 
 def shell_columns(problem: Problem, energy: "ShellEnergy") -> Columns:
     found, units = energy.shells(), EnergyUnits.of(problem, 2)
-    columns = {
-        "particles": found.particles,
-        "shell_energy": found.shell_energy * units.plain,
-        "magic": found.magic,
-        "kappa": found.kappa,
-    }
+    columns = {"particles": found.particles, "shell_energy": found.shell_energy * units.plain}
+    columns |= {"magic": found.magic, "kappa": found.kappa}
     if units.ev:
         columns["shell_energy_ev"] = found.shell_energy * units.ev
     return {name: column.tolist() for name, column in columns.items()}
@@ -218,15 +205,8 @@ def sweep_names(problem: Problem) -> list[str]:
     names = []
     if GAS_TEMPERATURE.name in problem.numbers:
         energy = "gas_energy_ev" if problem.wave else "gas_energy"
-        names += [
-            energy,
-            "heat_capacity",
-            "entropy",
-            "ground_fraction",
-            "heat_capacity_bulk",
-            "ground_fraction_bulk",
-            "gas_error",
-        ]
+        names += [energy, "heat_capacity", "entropy", "ground_fraction"]
+        names += ["heat_capacity_bulk", "ground_fraction_bulk", "gas_error"]
     if GAP.name in problem.numbers:
         names.append("force_n" if problem.has_units else "force")
     return names

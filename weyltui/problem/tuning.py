@@ -3,13 +3,11 @@
 import math
 from typing import Any
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.problem.dimensions import LENGTHS
 from weyltui.problem.problem import Problem
 from weyltui.problem.window import Variable
-from weyltui.units.kinds import LENGTH, kinds_of
-from weyltui.units.vocabulary import ELECTRONVOLT, LIGHT, PLANCK
+from weyltui.units import ELECTRONVOLT, LENGTH, LIGHT, PLANCK, kinds_of
 
 _PHOTON_ENERGY = float(PLANCK * LIGHT / ELECTRONVOLT)  # hc, in eV·m
 

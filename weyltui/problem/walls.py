@@ -6,16 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from weyltui.core.domain.base import Domain
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY, FrozenDict
+from weyltui.core.support import EMPTY, FrozenDict, InputError
 from weyltui.core.walls import DIRICHLET, ROBIN, WALLS, Wall, pairs_of
 from weyltui.problem.flag import SHAPE_GROUP, Flag
 from weyltui.problem.parameter import Numbers, Parameter, next_beyond
 from weyltui.problem.ranges import Range
 from weyltui.problem.waves import NO_WAVE, WAVES, Wave
-from weyltui.units.choices import choose
-from weyltui.units.errors import quoted
-from weyltui.units.kinds import WAVENUMBER
+from weyltui.units import WAVENUMBER, choose, quoted
 
 WALL_FLAGS = (
     Flag(
@@ -68,11 +65,8 @@ class Walls:
 
     @classmethod
     def of_domain(cls, domain: Domain) -> "Walls":
-        return cls(
-            WALLS[domain.boundary],
-            FrozenDict({face: WALLS[name] for face, name in domain.walls.items()}),
-            domain.robin,
-        )
+        by_face = FrozenDict({face: WALLS[name] for face, name in domain.walls.items()})
+        return cls(WALLS[domain.boundary], by_face, domain.robin)
 
     def __getitem__(self, face: str) -> Wall:
         return self.by_face.get(face, self.boundary)

@@ -4,15 +4,14 @@ import re
 from contextlib import suppress
 
 from weyltui.core.shapes import REVOLVED, size_names
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.core.walls import MAGNETIC, WALLS, Wall
 from weyltui.problem.flag import Texts
 from weyltui.problem.geometry import ALIASES, EQUAL_SIDES
 from weyltui.problem.parameter import is_plain_number
 from weyltui.problem.waves import Wave, read_wave
 from weyltui.problem.window import Variable
-from weyltui.units.kinds import LENGTH, MASS, kinds_of
-from weyltui.units.numbers import parse_number, tidy
+from weyltui.units import LENGTH, MASS, kinds_of, parse_number, tidy
 
 
 def walls_warning(wave: Wave, boundary: Wall) -> str:
@@ -37,15 +36,8 @@ def problem_warning(texts: Texts) -> str:
             )
         if (shape := texts.get("shape", "").strip().lower()) in EQUAL_SIDES:
             sides = [texts[name] for name in size_names(ALIASES[shape]) if name in texts]
-            if (
-                len(
-                    {
-                        parse_number(side) if is_plain_number(side) else tidy(LENGTH.parse(side))
-                        for side in sides
-                    }
-                )
-                > 1
-            ):
+            lengths = {parse_number(s) if is_plain_number(s) else tidy(LENGTH.parse(s)) for s in sides}
+            if len(lengths) > 1:
                 return (
                     f"A {shape} has equal sides, but these differ. "
                     f"They are used as given, for a {ALIASES[shape]}."
@@ -55,10 +47,7 @@ def problem_warning(texts: Texts) -> str:
                 "A single wavelength sets the end of the window, "
                 f"so these are the modes of {ends[0].strip()} and longer."
             )
-        if (
-            wave.fixed_mass
-            and "mass" in texts
-            and not 0.3 < MASS.parse(texts["mass"]) / wave.default_value < 3
-        ):
+        is_replaced = wave.fixed_mass and "mass" in texts
+        if is_replaced and not 0.3 < MASS.parse(texts["mass"]) / wave.default_value < 3:
             return f"The given --mass is far from the mass of the {wave.name}, but it is used anyway."
     return ""

@@ -5,14 +5,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
-from weyltui.core.support.mapping import EMPTY
+from weyltui.core.support import EMPTY
 from weyltui.core.walls import CONDUCTING, DIRICHLET, NEUMANN, Wall
 from weyltui.datafiles.options import Quantity
 from weyltui.problem.flag import SIZE_GROUP, Flag, Texts
 from weyltui.problem.parameter import Parameter
-from weyltui.units.choices import choose
-from weyltui.units.kinds import FORCE, LINE_DENSITY, MASS, SPEED, SURFACE_DENSITY, TENSION
-from weyltui.units.vocabulary import constants
+from weyltui.units import FORCE, LINE_DENSITY, MASS, SPEED, SURFACE_DENSITY, TENSION, choose, constants
 
 SPEED_OF_WAVE = Parameter(
     "speed",
@@ -82,49 +80,25 @@ class Wave:
         return next((word for word, meant in self.wall_words.items() if meant == wall), wall.name)
 
 
+def _relative(name: str, placeholder: str, other_name: str) -> Parameter:
+    help = f"the relative {name} of the filling (1 in a vacuum)"
+    return Parameter(name, name, help, default=1.0, placeholder=placeholder, other_name=other_name)
+
+
 _DIELECTRIC = Material(
     "Filling",
-    (
-        Parameter(
-            "permittivity",
-            "permittivity",
-            "the relative permittivity of the filling (1 in a vacuum)",
-            default=1.0,
-            placeholder="E",
-            other_name="eps_r",
-        ),
-        Parameter(
-            "permeability",
-            "permeability",
-            "the relative permeability of the filling (1 in a vacuum)",
-            default=1.0,
-            placeholder="M",
-            other_name="mu_r",
-        ),
-    ),
+    (_relative("permittivity", "E", "eps_r"), _relative("permeability", "M", "mu_r")),
     lambda permittivity, permeability: constants().c / math.sqrt(permittivity * permeability),
 )
-_GLASS = Material(
-    "Filling",
-    (
-        Parameter(
-            "refractive_index",
-            "index n",
-            "the refractive index of the filling",
-            default=1.0,
-            placeholder="N",
-        ),
-    ),
-    lambda index: constants().c / index,
+_INDEX = Parameter(
+    "refractive_index", "index n", "the refractive index of the filling", default=1.0, placeholder="N"
 )
+_GLASS = Material("Filling", (_INDEX,), lambda index: constants().c / index)
 
 
 def _stretched(tension: Parameter, density: Parameter) -> tuple[Material]:
-    return (
-        Material(
-            "Tension and density", (tension, density), lambda force, mass: math.sqrt(force / mass), True
-        ),
-    )
+    both = tension, density
+    return (Material("Tension and density", both, lambda force, mass: math.sqrt(force / mass), True),)
 
 
 _SKIN = _stretched(

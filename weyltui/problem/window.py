@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.problem.flag import WINDOW_GROUP, Texts, flag
 from weyltui.problem.parameter import (
     LARGE_STEPS,
@@ -19,9 +19,20 @@ from weyltui.problem.parameter import (
 )
 from weyltui.problem.ranges import Range
 from weyltui.problem.waves import Wave
-from weyltui.units.derived import OPTICAL, PURE
-from weyltui.units.kinds import EIGENVALUE, ENERGY, FREQUENCY, LENGTH, WAVENUMBER, Kind, kinds_of
-from weyltui.units.numbers import format_number, parse_number, rounded
+from weyltui.units import (
+    EIGENVALUE,
+    ENERGY,
+    FREQUENCY,
+    LENGTH,
+    OPTICAL,
+    PURE,
+    WAVENUMBER,
+    Kind,
+    format_number,
+    kinds_of,
+    parse_number,
+    rounded,
+)
 
 DEFAULT_KAPPA = 20 * math.pi
 

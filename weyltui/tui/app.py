@@ -167,11 +167,8 @@ class ExplorerApp(HookedApp):
         if self._congested:
             self.set_timer(_TICK_SECONDS / 4, self._paint)
             return
-        if (
-            not self.explorer.seen
-            and self.explorer.picture_worker.busy
-            and self.explorer.picture_worker.wait(0)
-        ):
+        worker = self.explorer.picture_worker
+        if not self.explorer.seen and worker.busy and worker.wait(0):
             self.call_later(self._paint)  # the first picture is next in the queue
             return
         self._paint_due = False
@@ -205,9 +202,6 @@ class ExplorerApp(HookedApp):
         quiet = 0
         while quiet < 3:
             await asyncio.sleep(0.002)
-            busy = (
-                self._paint_due
-                or any(worker.busy for worker in self.explorer.workers)
-                or self.message_queue_size
-            )
+            is_working = any(worker.busy for worker in self.explorer.workers)
+            busy = self._paint_due or is_working or self.message_queue_size
             quiet = 0 if busy or not self._started else quiet + 1

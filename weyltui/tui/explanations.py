@@ -102,24 +102,11 @@ def explanation(explorer: Explorer) -> str:
         return "".join(explorer.view.explanations[explorer.focus - FIRST_CHART :][:1])
     if explorer.report or explorer.job:
         return ""
-    first = (
-        "gap: step from the level below"
-        if explorer.problem.wave.in_rooms
-        else ""
-        if explorer.problem.scale.kind
-        else "κ: wavenumber"
-    )
-    return "  ".join(
-        filter(
-            None,
-            [
-                first,
-                "g: states in level",
-                "N: states so far",
-                "ΔN: N minus smooth part" if len(first) < 20 else "",
-            ],
-        )
-    )
+    first = "" if explorer.problem.scale.kind else "κ: wavenumber"
+    if explorer.problem.wave.in_rooms:
+        first = "gap: step from the level below"
+    last = "ΔN: N minus smooth part" if len(first) < 20 else ""
+    return "  ".join(filter(None, [first, "g: states in level", "N: states so far", last]))
 
 
 def view_hints(explorer: Explorer) -> list[str]:
@@ -132,20 +119,13 @@ def pane_help(explorer: Explorer, width: int, look: Look) -> list[Line]:
     """Return the first page of the help: what the focused pane means, and its keys."""
     keys = dict(_PANE_KEYS.get(explorer.focus, _CHART_KEYS))
     if explorer.focus not in _PANE_KEYS:
-        keys |= {
-            key.keys: key.title[0].lower() + key.title[1:]
-            for key in explorer.view.keys
-            if key.keys in [hint.split()[0] for hint in view_hints(explorer)]
-        }
+        hinted = [hint.split()[0] for hint in view_hints(explorer)]
+        keys |= {k.keys: k.title[0].lower() + k.title[1:] for k in explorer.view.keys if k.keys in hinted}
         keys |= {"+ -": "zoom in and out"} if explorer.view.zooms else {}
-    texts = [
-        _PANES.get(explorer.focus, f"This view shows {explorer.view.summary}."),
-        explanation(explorer) if explorer.focus != TABLE else "",
-    ]
+    texts = [_PANES.get(explorer.focus, f"This view shows {explorer.view.summary}.")]
+    texts.append(explanation(explorer) if explorer.focus != TABLE else "")
     lines = look.wrap(" ".join(filter(None, texts)), width)
     for title, table in (("Keys in this pane", keys), ("Keys everywhere", _GENERAL_KEYS)):
-        lines += [
-            [(title, "title")],
-            *([(look(key).center(13), "key"), (look(text), "text")] for key, text in table.items()),
-        ]
+        lines.append([(title, "title")])
+        lines += [[(look(key).center(13), "key"), (look(text), "text")] for key, text in table.items()]
     return lines

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Protocol
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import InputError, Progress, part
 from weyltui.present import views
 from weyltui.present.chart import Axis, Chart
 from weyltui.present.scene.changes import describe_change
@@ -24,7 +23,7 @@ from weyltui.problem.dimensions import VERTEX_UNIT
 from weyltui.problem.problem import Problem
 from weyltui.problem.rooms import Room
 from weyltui.problem.window import STARTS
-from weyltui.tui.memory import ShapeMemory, WaveMemory
+from weyltui.tui.earlier_settings import ShapeMemory, WaveMemory
 from weyltui.tui.player import Player
 from weyltui.tui.worker import Worker, describe
 
@@ -108,9 +107,8 @@ class Explorer:
         own = view.conditions
         if view.job and any(name in CONDITIONS for name in numbers):
             own = list(CONDITIONS)
-        return [
-            *(name for name in own if name in numbers),
-            *(name for name in numbers if name not in CONDITIONS),
+        return [name for name in own if name in numbers] + [
+            name for name in numbers if name not in CONDITIONS
         ]
 
     @property
@@ -191,10 +189,8 @@ class Explorer:
             self.player = None if scene.problem != self.problem else self.player
         if scene.problem.shape != self.problem.shape:
             self.preset = None
-        if (scene.problem.scale.kind, scene.problem.scale.symbol) != (
-            self.problem.scale.kind,
-            self.problem.scale.symbol,
-        ):
+        new, old = scene.problem.scale, self.problem.scale
+        if (new.kind, new.symbol) != (old.kind, old.symbol):
             self._held = None
         self.scene = scene
         self.compute()

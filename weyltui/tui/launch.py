@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.scene.scene import Scene
 from weyltui.present.storage import resume
 from weyltui.present.storage.options import Options, options_warning
@@ -22,7 +22,7 @@ from weyltui.tui.actions.data import welcome
 from weyltui.tui.actions.presets import show_notes
 from weyltui.tui.app import ExplorerApp
 from weyltui.tui.worker import Worker
-from weyltui.units.choices import choose
+from weyltui.units import choose
 
 _SAVE_SECONDS = 0.5
 _EXPORT_SECONDS = 3.0

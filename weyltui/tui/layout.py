@@ -33,11 +33,10 @@ def _charts(area: Region, explorer: Explorer, abreast: bool) -> Layout:
     if SECOND_CHART not in explorer.panes:
         return panes | {FIRST_CHART: area}
     share = explorer.view.first_share(explorer.seen)
-    first, second = (
-        area.split_vertical(round(area.width * share))
-        if abreast
-        else area.split_horizontal(math.ceil(area.height * share))
-    )
+    if abreast:
+        first, second = area.split_vertical(round(area.width * share))
+    else:
+        first, second = area.split_horizontal(math.ceil(area.height * share))
     return panes | {FIRST_CHART: first, SECOND_CHART: second}
 
 
@@ -95,12 +94,8 @@ def arrange(width: int, height: int, explorer: Explorer) -> Layout:
     else:
         if height >= 14:
             panes["tabs"], body = body.split_horizontal(1)
-        if (
-            single
-            and height >= 14
-            and explorer.focus in (FIRST_CHART, SECOND_CHART)
-            and not explorer.view.job
-        ):
+        is_on_chart = explorer.focus in (FIRST_CHART, SECOND_CHART) and not explorer.view.job
+        if single and height >= 14 and is_on_chart:
             body, panes["readout"] = body.split_horizontal(-1)
         alone = explorer.view.spatial and not (
             explorer.seen and explorer.view.side_by_side(explorer.seen.scene)

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 from weyltui.core.domain.base import body_of
 from weyltui.core.selection import Selection
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY, FrozenDict
+from weyltui.core.support import EMPTY, FrozenDict, InputError
 from weyltui.core.thermal.kinds import BOLTZMANN, BOSE, CANONICAL, FERMI, GRAND, MOST_CANONICAL
 from weyltui.core.walls import CONDUCTING, FACE_WALLS, LIGHT_WALLS, PERIODIC, ROBIN, WALLS, Wall, pairs_of
 from weyltui.files import typed_path
@@ -32,9 +31,7 @@ from weyltui.problem.warnings import walls_warning
 from weyltui.problem.waves import WAVES, wave_named
 from weyltui.problem.window import STARTS, WINDOW, Variable
 from weyltui.tui.explorer import Explorer
-from weyltui.units.choices import after, choose
-from weyltui.units.errors import quoted
-from weyltui.units.kinds import length_unit_of
+from weyltui.units import after, choose, length_unit_of, quoted
 
 
 @dataclass
@@ -147,11 +144,8 @@ class BoundaryRow(Row):
             self.set(read_boundary(typed, problem.wave))
             return
         given = read_walls(typed, problem.wave, problem.body.kind.faces)
-        kept = {
-            face: name
-            for face, name in problem.walls.names.items()
-            if face.isdigit() or face[:-1] not in given
-        }
+        names = problem.walls.names
+        kept = {face: name for face, name in names.items() if face.isdigit() or face[:-1] not in given}
         self.explorer.change(problem=problem.with_walls(kept | given))
 
 
@@ -225,20 +219,16 @@ class SelectionRow(Row):
         self.explorer.change(problem=within_limits(self.problem.with_only(selection)), index=None)
 
     def step(self, direction: int, large: bool = False) -> None:
-        usual = [
-            "all",
-            *(" ".join(one.texts) for one in usual_classes(self.problem.with_only(Selection()).model)),
-        ]
+        classes = usual_classes(self.problem.with_only(Selection()).model)
+        usual = ["all", *(" ".join(one.texts) for one in classes)]
         self._set(after(usual, self.value() if self.value() in usual else "all", direction))
 
     def edit(self) -> None:
         names = body_of(self.problem.with_only(Selection()).model).spectrum.selectors()
         if not names:
             raise InputError("This shape has no quantum number and no mirror by which to select modes.")
-        self._ask(
-            self._set,
-            f"Type conditions such as m=0, nz=odd or x=even, or all. This shape has {', '.join(names)}.",
-        )
+        hint = f"Type conditions such as m=0, nz=odd or x=even, or all. This shape has {', '.join(names)}."
+        self._ask(self._set, hint)
 
 
 @dataclass
@@ -285,12 +275,8 @@ class VerticesRow(Row):
         old = in_plain_unit(old)
         outer, *holes = (loop_text(loop, " ") for loop in old.geometry.loops)
         unit = old.text_of(VERTEX_UNIT).removeprefix("1 ") if old.geometry.in_metres else ""
-        fields = {
-            "vertices": Field("vertices", outer),
-            VERTEX_UNIT: Field("unit", unit),
-            "hole": Field("holes", " | ".join(holes)),
-            "outline": Field("or a file", ""),
-        }
+        fields = {"vertices": Field("vertices", outer), VERTEX_UNIT: Field("unit", unit)}
+        fields |= {"hole": Field("holes", " | ".join(holes)), "outline": Field("or a file", "")}
         hint = (
             f"Type {'r,z' if old.geometry.kind.is_revolved else 'x,y'} pairs such as 0,0 4,0 4,3 0,3. "
             "They are in the unit below them, unless they have "

@@ -48,11 +48,9 @@ def styles(theme: str, look: Look) -> dict[str, Style]:
     ground = BACKGROUNDS[theme] if look.shades else "white" if look.colour and not dark else None
     for role, spelled in (colours(dark, look) | _chrome(dark, look)).items():
         own = Style.parse(spelled)
-        ink = (
-            Color.parse("black")
-            if ground == "white" and (not own.color or own.color.is_default)
-            else own.color
-        )
+        ink = own.color
+        if ground == "white" and (not ink or ink.is_default):
+            ink = Color.parse("black")
         result[role] = Style(
             color=_short_code(ink),
             bgcolor=_short_code(own.bgcolor or (Color.parse(ground) if ground else None)),

@@ -11,9 +11,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.limits import OR_ESTIMATE, OUT_OF_MEMORY
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import OR_ESTIMATE, OUT_OF_MEMORY, InputError, LimitError, Progress
 from weyltui.error_log import report_internal_error
 from weyltui.files import file_error
 from weyltui.present.widgets.dialogs import OR_ESTIMATE_KEY

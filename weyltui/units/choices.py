@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.units.errors import quoted
 
 

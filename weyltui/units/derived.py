@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.units.errors import quoted
 from weyltui.units.kinds import ENERGY, FREQUENCY, LENGTH, Kind, kinds_of
 from weyltui.units.numbers import format_number, parse_number

@@ -9,7 +9,7 @@ from operator import mul
 
 from weyltui.units.errors import Refusal, UnknownName, ambiguous
 from weyltui.units.grammar import Grammar, is_number
-from weyltui.units.idioms import Finder
+from weyltui.units.notations import Finder
 from weyltui.units.quantity import FUNCTIONS, PI, Quantity
 
 _LONGEST = 200

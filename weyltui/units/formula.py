@@ -10,8 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError
 from weyltui.units.errors import Refusal, quoted
 from weyltui.units.grammar import Grammar, is_number
 

@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.units.errors import Malformed, Refusal, UnknownName, ambiguous, quoted
 from weyltui.units.expression import Expression, Reading, check_text
 from weyltui.units.grammar import is_number
-from weyltui.units.idioms import spelled_out
+from weyltui.units.notations import spelled_out
 from weyltui.units.numbers import decimal_text
 from weyltui.units.quantity import INVERSES, PI, RADIANS, Dimension, Quantity, as_float, dimension
 from weyltui.units.symbols import tokens_for

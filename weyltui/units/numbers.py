@@ -5,10 +5,10 @@ import re
 from fractions import Fraction
 from functools import lru_cache
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.units.errors import Malformed, Refusal, UnknownName, quoted
 from weyltui.units.expression import Expression, check_text
-from weyltui.units.idioms import spelled_out
+from weyltui.units.notations import spelled_out
 from weyltui.units.quantity import as_float
 from weyltui.units.tokens import tokenize
 from weyltui.units.vocabulary import Unit, find, is_unit

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.units.errors import ambiguous
 from weyltui.units.grammar import is_number
 from weyltui.units.quantity import FUNCTIONS
@@ -114,11 +114,7 @@ def tokenize(typed: str) -> list[Token]:
                 raise ambiguous("Give one value, and write a product with *.")
             if then[0] == "(" and then[1].isdigit() and then[2] == ")":
                 raise ambiguous("Leave out any uncertainty, and write a product with *.")
-            if (
-                word[0] == "."
-                and not tokens[at].spaced
-                and words[at - 1].isalpha()
-                and words[at - 1] != "sqrt"
-            ):
+            is_attached = word[0] == "." and not tokens[at].spaced
+            if is_attached and words[at - 1].isalpha() and words[at - 1] != "sqrt":
                 raise ambiguous("Put a space after the unit, and a 0 before a decimal point.")
     return tokens

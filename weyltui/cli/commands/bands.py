@@ -1,7 +1,7 @@
 """The bands subcommand."""
 
 from weyltui.cli.commands.base import ROOM, Command, printing
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.scene.scene import Scene
 from weyltui.present.tables import Remark

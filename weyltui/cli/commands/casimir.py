@@ -18,11 +18,9 @@ _TITLES = {
 def _run(options: Options, output: Output) -> int:
     problem = read_sweep(options)[0]
     record = casimir_record(problem, output.progress)
-    what = (
-        f"Force on a piston at the gap {problem.text_of(GAP.name, 7)}"
-        if GAP.name in options
-        else "Vacuum energy"
-    )
+    what = "Vacuum energy"
+    if GAP.name in options:
+        what = f"Force on a piston at the gap {problem.text_of(GAP.name, 7)}"
     unit = " at unit size" if problem.has_units else ""
     titles = _TITLES | {name: f"{name}{unit}, with ħ = c = 1" for name in ("energy", "force")}
     output.table(Table.of_record(record).about(problem.caption(what, window=False), **titles))

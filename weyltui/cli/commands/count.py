@@ -3,7 +3,7 @@
 from weyltui.cli.commands.base import ROOM, Command, printing
 from weyltui.cli.estimates import ESTIMATE, print_estimate
 from weyltui.cli.output import Output, warn
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.scene.scene import Scene
 from weyltui.present.storage.options import Options, read_sweep
@@ -34,11 +34,8 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
     if not band.total:
         remark(too_few(problem, 0, progress))
     titles = {"count": "states from 0", "count_in_window": "states in the window", "weyl": "Weyl's estimate"}
-    titles |= {
-        "kappa_largest": "highest level, as κ",
-        "kappa_max": "window's end, as κ",
-        scale.column: "highest level",
-    }
+    titles |= {"kappa_largest": "highest level, as κ", "kappa_max": "window's end, as κ"}
+    titles[scale.column] = "highest level"
     titles |= {name: f"highest level, as {title}" for name, title in plain_titles(problem).items()}
     return Table.of_record(record).about(problem.caption("Count"), **titles)
 
@@ -49,11 +46,8 @@ def _run(options: Options, output: Output) -> int:
     problem = read_sweep(options)[0]
     record = estimates.count_record(problem)
     doubt = estimates.doubt(problem, record["kappa_max"], record["weyl_in_window"])
-    titles = {
-        "weyl": "states from 0",
-        "weyl_in_window": "states in the window",
-        "kappa_max": "window's end, as κ",
-    }
+    titles = {"weyl": "states from 0", "weyl_in_window": "states in the window"}
+    titles["kappa_max"] = "window's end, as κ"
     return print_estimate(output, record, problem.caption("Count"), doubt, **titles)
 
 

@@ -1,7 +1,7 @@
 """The cusps subcommand."""
 
 from weyltui.cli.commands.base import Command, printing
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.scene.scene import Scene
 from weyltui.present.tables import Remark, plain_columns, real_column
@@ -13,14 +13,8 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
     if not len(cusps):
         remark("There is no cusp in this window. Raise its end.")
     columns = {"kappa_first": cusps.kappa_first.tolist(), "count": cusps.count.tolist(), "label": cusps.label}
-    table = Table(
-        [
-            {"kappa": cusps.kappa.tolist()}
-            | real_column(scene.problem, cusps.kappa)
-            | columns
-            | plain_columns(scene.problem, cusps.kappa)
-        ]
-    )
+    places = {"kappa": cusps.kappa.tolist()} | real_column(scene.problem, cusps.kappa)
+    table = Table([places | columns | plain_columns(scene.problem, cusps.kappa)])
     return table.about(
         scene.problem.caption("Cusps"), kappa="κ", kappa_first="first level, as κ", count="states under it"
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from weyltui.cli.commands.base import ROOM, Command, printing
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.scene.scene import Scene
 from weyltui.present.tables import Remark, plain_columns, real_column
@@ -22,14 +22,8 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
             f"{name}_per_kappa": values for name, values in columns.items()
         }
     listed = {name: values.tolist() for name, values in columns.items()}
-    table = Table(
-        [
-            {"kappa": density.kappa.tolist()}
-            | real_column(scene.problem, density.kappa)
-            | listed
-            | plain_columns(scene.problem, density.kappa)
-        ]
-    )
+    places = {"kappa": density.kappa.tolist()} | real_column(scene.problem, density.kappa)
+    table = Table([places | listed | plain_columns(scene.problem, density.kappa)])
     caption = scene.problem.caption(
         f"States per {scale.kind.base if scale.kind and scene.problem.wave else scale.symbol}"
     )

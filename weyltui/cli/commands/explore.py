@@ -8,7 +8,7 @@ from weyltui.cli.commands.base import ROOM, Command
 from weyltui.cli.imports import loading
 from weyltui.cli.output import Output
 from weyltui.cli.presets import PICTURE_FLAGS, START, listed_presets
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.storage import presets
 from weyltui.present.storage.options import Options
 from weyltui.present.text import canvas

@@ -6,8 +6,7 @@ from dataclasses import asdict
 from weyltui.cli.commands.base import Command, printing
 from weyltui.cli.output import warn
 from weyltui.core.analyses.fits import FEWEST_POINTS
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.scene.scene import Scene
 from weyltui.present.tables import Remark, too_few
@@ -53,23 +52,17 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
         remark(f"The fit has not converged. {record['reason']}")
     if scene.problem.geometry.has_size:
         length, dimension = scene.problem.unit_length, domain.dimension
-        record |= {
-            "volume_si": record["volume"] * length**dimension,
-            "area_si": record["area"] * length ** (dimension - 1),
-        }
+        record["volume_si"] = record["volume"] * length**dimension
+        record["area_si"] = record["area"] * length ** (dimension - 1)
     terms = domain.weyl.dimension + 1
     columns = {
         name: list(value) if isinstance(value, tuple) else [value] * terms for name, value in record.items()
     }
-    return Table([{"power": list(reversed(range(terms)))} | columns], record).about(
-        caption,
-        volume_si="volume as given"
-        if not scene.problem.has_units
-        else f"volume in m{['', '²', '³'][domain.dimension - 1]}",
-        area_si="area as given"
-        if not scene.problem.has_units
-        else f"area in m{'²' * (domain.dimension - 2)}",
-    )
+    titles = {"volume_si": "volume as given", "area_si": "area as given"}
+    if scene.problem.has_units:
+        titles["volume_si"] = f"volume in m{['', '²', '³'][domain.dimension - 1]}"
+        titles["area_si"] = f"area in m{'²' * (domain.dimension - 2)}"
+    return Table([{"power": list(reversed(range(terms)))} | columns], record).about(caption, **titles)
 
 
 COMMAND = Command(

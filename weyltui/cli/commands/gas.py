@@ -21,8 +21,7 @@ from weyltui.problem.thermal import (
     gas_title,
     temperature_of,
 )
-from weyltui.units.derived import TEMPERATURE
-from weyltui.units.kinds import ENERGY
+from weyltui.units import ENERGY, TEMPERATURE
 
 _FLAGS = (
     replace(GAS_FLAGS[0], help="the temperature, or a range such as 10nK:80nK:8, which may end in :log"),
@@ -70,13 +69,8 @@ def _for_a_person(problem: Problem, columns: Columns) -> Table:
         else:
             record[name] = columns[name][0]
     titles |= {"heat_capacity": "heat capacity in kB", "entropy": "entropy in kB"}
-    return Table.of_record(record).about(
-        caption,
-        error="relative error",
-        fermi_temperature="Fermi temperature",
-        fermi_temperature_k="Fermi temperature",
-        **titles,
-    )
+    titles |= dict.fromkeys(("fermi_temperature", "fermi_temperature_k"), "Fermi temperature")
+    return Table.of_record(record).about(caption, error="relative error", **titles)
 
 
 def _run(options: Options, output: Output) -> int:

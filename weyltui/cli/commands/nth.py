@@ -5,8 +5,7 @@ from typing import Any
 from weyltui.cli.commands.base import Command
 from weyltui.cli.estimates import ESTIMATE, print_estimate
 from weyltui.cli.output import Output
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.storage.options import INDEX, Options, read_sweep
 from weyltui.problem import estimates
@@ -14,7 +13,7 @@ from weyltui.problem.fermi import fermi_record, total_energy
 from weyltui.problem.flag import Flag, naming_option
 from weyltui.problem.problem import Problem
 from weyltui.problem.tuning import read_target, scale_record, subject, transition_record
-from weyltui.units.numbers import parse_whole
+from weyltui.units import parse_whole
 
 _PARTICLES = Flag(
     "particles", "N", "in place of --index: the Fermi level of this many spin-1/2 particles", INDEX.purpose
@@ -60,11 +59,8 @@ def _run(options: Options, output: Output) -> int:
     if "particles" in options:
         record |= total_energy(problem, particles, record["kappa"], output.progress)
     record |= _tuning(problem, record["index"], options, output.progress)
-    titles = (
-        {"transition": f"transition, in {problem.scale.kind.base}"}
-        if problem.wave and problem.scale.kind
-        else {}
-    )
+    kind = problem.scale.kind
+    titles = {"transition": f"transition, in {kind.base}"} if problem.wave and kind else {}
     output.table(Table.of_record(record).about(caption, **titles))
     if "scale" in record:
         what = subject(record["index"], parse_whole(options[_FROM.name]) if _FROM.name in options else None)

@@ -1,12 +1,14 @@
 """The orbits subcommand."""
 
+from typing import Any
+
 from weyltui.cli.commands.base import Command, printing
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.present.files.writers import Table
 from weyltui.present.scene.scene import Scene
 from weyltui.present.tables import Remark
 from weyltui.present.views.orbits import LONGEST
-from weyltui.units.kinds import LENGTH
+from weyltui.units import LENGTH
 
 
 def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
@@ -15,22 +17,14 @@ def _table(scene: Scene, progress: Progress, remark: Remark) -> Table:
     if orbits.remark:
         remark(orbits.remark)
     name = "length_m" if problem.has_units else "length_given"
-    real = (
-        {name: (orbits.length * problem.unit_length).tolist()}
-        if problem.geometry.has_size or problem.has_units
-        else {}
-    )
-    return Table(
-        [
-            {"length": orbits.length.tolist()}
-            | real
-            | {"amplitude": orbits.amplitude.tolist(), "orbit": orbits.orbit}
-        ],
-        length_kind=problem.length_kind or LENGTH,
-    ).about(
-        problem.caption("Periodic orbits"),
-        **({"length": "at unit size", "length_given": "length"} if real else {}),
-    )
+    columns: dict[str, list[Any]] = {"length": orbits.length.tolist()}
+    titles = {}
+    if problem.geometry.has_size or problem.has_units:
+        columns[name] = (orbits.length * problem.unit_length).tolist()
+        titles = {"length": "at unit size", "length_given": "length"}
+    columns |= {"amplitude": orbits.amplitude.tolist(), "orbit": orbits.orbit}
+    table = Table([columns], length_kind=problem.length_kind or LENGTH)
+    return table.about(problem.caption("Periodic orbits"), **titles)
 
 
 COMMAND = Command(

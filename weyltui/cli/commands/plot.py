@@ -8,7 +8,7 @@ from dataclasses import replace
 from weyltui.cli.commands.base import Command
 from weyltui.cli.output import Output
 from weyltui.cli.presets import PICTURE_FLAGS, listed_presets
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.chart import Chart
 from weyltui.present.files import figure
 from weyltui.present.picture import (

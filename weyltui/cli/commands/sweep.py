@@ -10,7 +10,7 @@ from functools import partial
 
 from weyltui.cli.commands.base import Command
 from weyltui.cli.output import Output
-from weyltui.core.support.errors import InputError, LimitError
+from weyltui.core.support import InputError, LimitError
 from weyltui.files import is_stream
 from weyltui.present.files.sweep_file import sweep_file
 from weyltui.present.files.writers import Chunk, Digits, Table
@@ -22,8 +22,7 @@ from weyltui.problem.problem import Problem
 from weyltui.problem.ranges import Range
 from weyltui.problem.thermal import sweep_names
 from weyltui.problem.window import WINDOW
-from weyltui.units.kinds import LENGTH
-from weyltui.units.numbers import parse_whole
+from weyltui.units import LENGTH, parse_whole
 
 _MOST_JOBS = 256
 _MAIN_COLUMNS = ("count", "weyl", "kappa_lowest", "slope", "slope_theory", "error")
@@ -86,10 +85,8 @@ def _in_order(rows: Iterator[tuple[int, sweep.Row]]) -> Iterator[Chunk]:
 
 def _as_text(problem: Problem, chunk: Chunk) -> Chunk:
     """Return the main columns, at fixed widths, since the rows come one at a time."""
-    later = [
-        *([sweep.lowest_column(problem)] if problem.geometry.kind.is_revolved and problem.wave else []),
-        *sweep_names(problem),
-    ]
+    later = [sweep.lowest_column(problem)] if problem.geometry.kind.is_revolved and problem.wave else []
+    later += sweep_names(problem)
     shown = {name: chunk[name] for name in (*sweep.given_columns(problem), *_MAIN_COLUMNS, *later)}
     for name, (value,) in shown.items():
         if not isinstance(value, str):
@@ -108,15 +105,9 @@ def _for_a_person(problem: Problem, ranges: Sequence[Range], chunks: Iterator[Ch
     shown = ({name: chunk[name] for name in [p.column for p in varied] + results} for chunk in chunks)
     names = {p.name for p in varied}
     caption = problem.caption("Sweep", names.isdisjoint(WINDOW), omit=names)
-    return Table(shown, length_kind=problem.length_kind or LENGTH).about(
-        caption,
-        kappa_lowest="lowest κ",
-        weyl="Weyl",
-        error=" ",
-        slope_uncertainty="±",
-        slope_theory="theory",
-        **{p.column: p.symbol for p in varied},
-    )
+    titles = {"kappa_lowest": "lowest κ", "weyl": "Weyl", "error": " ", "slope_uncertainty": "±"}
+    titles |= {"slope_theory": "theory"} | {one.column: one.symbol for one in varied}
+    return Table(shown, length_kind=problem.length_kind or LENGTH).about(caption, **titles)
 
 
 def _run(options: Options, output: Output) -> int:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats, Ints
+from weyltui.core.support import Floats, Ints
 from weyltui.core.weyl.law import Weyl
 
 _MOST_MARKS = 3

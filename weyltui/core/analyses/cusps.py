@@ -6,13 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.band import TOLERANCE, within
 from weyltui.core.spectrum.subbands import SubBands
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import LimitError
-from weyltui.core.support.limits import MAX_COUNT_COST
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import MAX_COUNT_COST, Floats, Ints, LimitError, Progress, part
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,10 +84,6 @@ def find_cusps(body: Body, low: float, high: float, progress: Progress) -> Cusps
         else 0
         for i, (opening, _, _) in enumerate(rows)
     ]
-    return Cusps(
-        np.array([row[0] for row in rows]),
-        np.array([row[1] for row in rows]),
-        np.array(under, dtype=np.int64),
-        ["; ".join(sorted(set(row[2]))) for row in rows],
-        groups,
-    )
+    openings, first_levels = (np.array([row[place] for row in rows]) for place in (0, 1))
+    labels = ["; ".join(sorted(set(row[2]))) for row in rows]
+    return Cusps(openings, first_levels, np.array(under, dtype=np.int64), labels, groups)

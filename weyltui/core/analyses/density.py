@@ -5,10 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.body import Body
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError, LimitError, finite_number
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.counting import Body
+from weyltui.core.support import Floats, InputError, Ints, LimitError, Progress, finite_number, part
 
 # Levels this many widths beyond the window still count, so that its ends show no false dip.
 _REACH = 7.0

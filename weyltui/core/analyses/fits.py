@@ -6,11 +6,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.results import residual
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import Floats, InputError, Ints, Progress, part
 from weyltui.core.weyl.law import NO_LAW, expected_slope
 
 # Two points fix a line, and a third gives it an error.
@@ -86,11 +84,8 @@ def _residuals(
     if not body.has_law:
         raise InputError(f"{NO_LAW} So it has no ΔN to fit.")
     band = body.bare_levels(low, high, progress)
-    return (
-        band.kappa,
-        residual(body.weyl, band.kappa, band.count, band.degeneracy if half else 0),
-        band.degeneracy,
-    )
+    delta_n = residual(body.weyl, band.kappa, band.count, band.degeneracy if half else 0)
+    return band.kappa, delta_n, band.degeneracy
 
 
 def fit_window(

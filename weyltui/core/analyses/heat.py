@@ -12,10 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 
-from weyltui.core.body import Body
-from weyltui.core.support.arrays import CHUNK, Floats, Ints
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.counting import Body
+from weyltui.core.support import CHUNK, Floats, InputError, Ints, Progress, part
 
 # At τ = √40/κ max, the levels that are missing weigh e^(−40).
 _CUTOFF = math.sqrt(40)
@@ -138,12 +136,5 @@ def fit_heat_trace(body: Body, kappa_max: float, progress: Progress) -> SmoothFi
     area = abs(coefficients[1]) * (4 if dimension == 2 else 16) * math.pi if heard else math.nan
     if body.kind.is_revolved:  # with an edge or a tip, the constant is not known
         theory = tuple(one if place < body.known_terms else math.nan for place, one in enumerate(theory))
-    return SmoothFit(
-        tuple(coefficients.tolist()),
-        tuple(errors.tolist()),
-        theory,
-        not reason,
-        reason,
-        float(volume),
-        float(area),
-    )
+    fitted = tuple(coefficients.tolist()), tuple(errors.tolist())
+    return SmoothFit(*fitted, theory, not reason, reason, float(volume), float(area))

@@ -6,11 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from weyltui.core.analyses.density import share_out
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.source import Orbit
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, LimitError, Progress
 from weyltui.core.weyl.law import NO_LAW
 
 # Well above the Blackman taper's side lobes, which are 0.1% of a peak.

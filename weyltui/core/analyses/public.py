@@ -11,7 +11,7 @@ from weyltui.core.analyses.audit.verdict import audit_levels
 from weyltui.core.analyses.comparison.result import Comparison, compare_levels
 from weyltui.core.analyses.rounding import rounding_in_spacings
 from weyltui.core.analyses.statistics import Statistics, level_statistics
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import Domain, body_of
 from weyltui.core.domain.measured import law_of, of_measures, without_spurious_zeros
 from weyltui.core.spectrum.listed import (
@@ -22,9 +22,7 @@ from weyltui.core.spectrum.listed import (
     made_positive,
     zero_modes,
 )
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, finite_number
-from weyltui.core.support.progress import Progress, part, silent
+from weyltui.core.support import Floats, InputError, Progress, finite_number, part, silent
 from weyltui.core.weyl.law import NO_LAW
 
 
@@ -65,14 +63,8 @@ def compare(
     kappa = checked_levels(values * length)
     found = compare_levels(_body(domain), kappa, values, distinct, progress or silent)
     given = np.where(found.position >= 0, values[found.position], np.nan)
-    return replace(
-        found,
-        given=given,
-        exact=found.exact / length,
-        sure_to=found.sure_to / length,
-        fits_to=found.fits_to / length,
-        offset=found.offset / length**found.offset_power,
-    )
+    found = replace(found, given=given, exact=found.exact / length, sure_to=found.sure_to / length)
+    return replace(found, fits_to=found.fits_to / length, offset=found.offset / length**found.offset_power)
 
 
 def audit_list(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 _MOST_DIGITS = 9
 _SAMPLE = 500

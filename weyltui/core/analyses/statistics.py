@@ -7,10 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial.chebyshev import chebval, chebvander
 
-from weyltui.core.body import Body
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.counting import Body
+from weyltui.core.support import Floats, InputError, Ints, Progress, part
 from weyltui.core.weyl.law import Weyl
 
 MEAN_RATIOS = {"poisson": 2 * math.log(2) - 1, "goe": 0.5307, "gue": 0.5996}
@@ -154,9 +152,8 @@ def _nearest(
         if mean > MEAN_RATIOS["gue"]:
             return "none", "The levels are spaced more evenly than in Poisson, GOE or GUE statistics."
         return "none", (
-            f"The mean ratio lies between those of {NAMES[first]} and {NAMES[second]}. "
-            "Mixed symmetry classes, "
-            "missing levels or partly chaotic motion can cause this."
+            f"The mean ratio lies between those of {NAMES[first]} and {NAMES[second]}. Mixed symmetry "
+            "classes, missing levels or partly chaotic motion can cause this."
         )
     if away[second] < 3 * error:
         return "none", f"The list is too short to tell {NAMES[first]} from {NAMES[second]} statistics."
@@ -169,10 +166,7 @@ def _nearest(
     reason = (
         f"The spacings {verb} {NAMES[first]} statistics (mean ratio {mean:.3f} +/- {error:.3f}; {others})."
     )
-    return (
-        first,
-        reason + _MIXED if first == "poisson" else reason,
-    )
+    return first, (reason + _MIXED if first == "poisson" else reason)
 
 
 def _without_strays(kappa: Floats) -> slice:
@@ -221,20 +215,13 @@ def level_statistics(classes: Sequence[ClassLevels], progress: Progress, roundin
     if len(classes) > 1:
         reason = reason.removesuffix(_MIXED)
         reason += f" The spacings were taken within each of {len(usable)} symmetry classes, and pooled."
-    return Statistics(
-        levels,
-        float(ratios.mean()),
-        error,
-        nearest,
-        f"{reason} Values far from the rest were left out: {strays}." if strays else reason,
-        Curve(s, density, spacing_density(s)),
-        Curve(ends, variance[shown], {name: values[shown] for name, values in theory.items()}),
-        Curve(
-            ends,
-            _rigidity(lengths, variance, ends),
-            {n: _rigidity(lengths, v, ends) for n, v in theory.items()},
-        ),
-    )
+    if strays:
+        reason += f" Values far from the rest were left out: {strays}."
+    histogram = Curve(s, density, spacing_density(s))
+    variances = Curve(ends, variance[shown], {name: values[shown] for name, values in theory.items()})
+    rigidities = {name: _rigidity(lengths, values, ends) for name, values in theory.items()}
+    rigidity = Curve(ends, _rigidity(lengths, variance, ends), rigidities)
+    return Statistics(levels, float(ratios.mean()), error, nearest, reason, histogram, variances, rigidity)
 
 
 def shape_statistics(body: Body, low: float, high: float, progress: Progress) -> Statistics:

@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 TERMS = 6
 # From this leading phase on, the first term left out is below 2e-15.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weyltui.core.bessel import debye
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 Condition = float | None
 

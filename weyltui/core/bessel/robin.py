@@ -8,8 +8,7 @@ import numpy as np
 from weyltui.core.bessel import debye
 from weyltui.core.bessel.phase import Condition, Hole
 from weyltui.core.bessel.zeros import bracketed_roots, first_root_estimates
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.limits import largest_where
+from weyltui.core.support import Floats, largest_where
 
 
 def _guess(order: Floats, index: Floats, wall: float) -> Floats:

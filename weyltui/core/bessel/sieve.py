@@ -10,7 +10,7 @@ from numpy.polynomial import Chebyshev, Polynomial
 from numpy.typing import NDArray
 
 from weyltui.core.bessel.phase import Condition, Hole
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 # Over x, this covers single precision and the polynomial, about three times over.
 ROUNDING = 3e-7

@@ -12,8 +12,7 @@ from numpy.typing import ArrayLike
 
 from weyltui.core.bessel import debye
 from weyltui.core.bessel.phase import SOLID, Condition, Hole, at_wall, exact_rung
-from weyltui.core.support.arrays import CHUNK, Floats
-from weyltui.core.support.errors import InputError, LimitError
+from weyltui.core.support import CHUNK, Floats, InputError, LimitError
 
 # Roots up to this index lie too near the turning point for Debye's series.
 _FIRST_ROOTS = 9
@@ -109,11 +108,8 @@ def roots(order: Floats, index: Floats, wall: Condition = None, hole: Hole = SOL
         return bracketed_roots(order, index, wall, hole)
     far, smooth = index > _FIRST_ROOTS, order >= _SMOOTH_FROM
     x = np.empty(len(order))
-    for chosen, method in (
-        (far, _far_roots),
-        (~far & smooth, _first_roots),
-        (~far & ~smooth, bracketed_roots),
-    ):
+    methods = (far, _far_roots), (~far & smooth, _first_roots), (~far & ~smooth, bracketed_roots)
+    for chosen, method in methods:
         if chosen.any():
             x[chosen] = method(order[chosen], index[chosen], wall)
     return x

@@ -15,19 +15,16 @@ from weyltui.core.analyses.density import Density, smooth_density
 from weyltui.core.analyses.fits import BinnedFit, LineFit
 from weyltui.core.analyses.heat import SmoothFit, fit_heat_trace
 from weyltui.core.analyses.orbits import Orbits, find_orbits
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.ratios import Ratio
 from weyltui.core.selection import Selection
 from weyltui.core.separable.family import Family
 from weyltui.core.separable.source import LadderSpectrum
-from weyltui.core.shape_kind import ShapeKind
+from weyltui.core.shape_traits import ShapeKind
 from weyltui.core.spectrum.modes import Mode
 from weyltui.core.spectrum.results import Levels, States
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support import errors
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY
-from weyltui.core.support.progress import Progress, part, silent
+from weyltui.core.support import EMPTY, InputError, Progress, errors, part, silent
 from weyltui.core.walls import (
     DIRICHLET,
     MAGNETIC,
@@ -89,11 +86,8 @@ class Domain(ABC):
             object.__setattr__(self, ratio.name, ratio.checked(getattr(self, ratio.name)))
         self._settle()
         boundary, allowed = str(self.boundary).strip().lower(), self._kind.boundaries
-        by_face = (
-            [str(wall).strip().lower() for wall in self.walls.values()]
-            if isinstance(self.walls, Mapping)
-            else []
-        )
+        typed = self.walls.values() if isinstance(self.walls, Mapping) else ()
+        by_face = [str(wall).strip().lower() for wall in typed]
         if self.robin is not None and boundary == DIRICHLET.name and ROBIN.name not in by_face:
             boundary = ROBIN.name
         if boundary not in allowed:
@@ -187,18 +181,9 @@ class Domain(ABC):
     def _body(self) -> Body:
         kind = self._kind
         ratios = {name: getattr(self, name) for name in kind.ratio_names}
-        return Body(
-            kind,
-            ratios,
-            self._sizes,
-            self._thinnest,
-            self.weyl,
-            self._source(),
-            self._wall(),
-            bool(self.walls),
-            self._known_terms,
-            self._has_zero_mode,
-        )
+        geometry = kind, ratios, self._sizes, self._thinnest
+        source, wall, is_mixed = self._source(), self._wall(), bool(self.walls)
+        return Body(*geometry, self.weyl, source, wall, is_mixed, self._known_terms, self._has_zero_mode)
 
     def only(self, *conditions: str) -> "Domain":
         """Return a domain that has only one class of these modes. Its counts and its law refer to that class.

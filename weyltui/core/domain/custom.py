@@ -13,9 +13,7 @@ from weyltui.core.ratios import Ratio
 from weyltui.core.spectrum.band import Band, rows_within
 from weyltui.core.spectrum.listed import checked_levels, distinct_levels
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.limits import MAX_LEVELS, round_down
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import MAX_LEVELS, InputError, Progress, round_down
 from weyltui.core.weyl.law import Weyl
 
 

@@ -7,15 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import Domain, body_of
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.listed import ListedSpectrum, zero_modes
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, finite_number
-from weyltui.core.support.limits import OR_ESTIMATE
-from weyltui.core.support.progress import Progress, silent
+from weyltui.core.support import OR_ESTIMATE, Floats, InputError, Progress, finite_number, silent
 from weyltui.core.walls import DIRICHLET
 from weyltui.core.weyl.law import Weyl
 

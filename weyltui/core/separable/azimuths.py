@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from weyltui.core.selection import NOTHING, Progression, Selection
-from weyltui.core.support.arrays import Ints
+from weyltui.core.support import Ints
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,20 @@ from numpy.typing import NDArray
 
 from weyltui.core.separable.family import Family
 from weyltui.core.separable.geometry import SeparablePattern, geometry_of
-from weyltui.core.shape_kind import ShapeKind
+from weyltui.core.shape_traits import ShapeKind
 from weyltui.core.spectrum.band import Band, rows_within
 from weyltui.core.spectrum.modes import Mode
 from weyltui.core.spectrum.results import States
-from weyltui.core.support.arrays import Floats, Ints, join, pulled_apart, run_starts, sort_evenly_spread
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import (
+    Floats,
+    Ints,
+    Progress,
+    join,
+    part,
+    pulled_apart,
+    run_starts,
+    sort_evenly_spread,
+)
 
 # Rungs this near to a band's ends are listed too, so that rounding at the ends decides nothing.
 GUARD = 1e-12
@@ -71,13 +79,10 @@ class RungBand(Band):
     def select(self, start: int, stop: int) -> "RungBand":
         starts = self.starts[start : max(start, stop) + 1]
         rungs = slice(starts[0], starts[-1])
+        below, kappa = self.below + int(self.weight[: starts[0]].sum()), self.kappa[start:stop]
+        starts, weight = starts - starts[0] if starts[0] else starts, self.weight[rungs]
         return replace(
-            self,
-            below=self.below + int(self.weight[: starts[0]].sum()),
-            kappa=self.kappa[start:stop],
-            starts=starts - starts[0] if starts[0] else starts,
-            weight=self.weight[rungs],
-            _order=self._order[rungs],
+            self, below=below, kappa=kappa, starts=starts, weight=weight, _order=self._order[rungs]
         )
 
     def branches(self) -> Floats:
@@ -183,15 +188,10 @@ def list_band(
 
     An end that does not snap is a cut between neighbouring bands: a level on it goes to the lower one.
     """
-    found = [
-        member.rungs(
-            low * (1 - GUARD),
-            high * (1 + GUARD),
-            merge,
-            part(progress, number / len(families), (number + 1) / len(families)),
-        )
-        for number, member in enumerate(families)
-    ]
+    found = []
+    for number, member in enumerate(families):
+        share = part(progress, number / len(families), (number + 1) / len(families))
+        found.append(member.rungs(low * (1 - GUARD), high * (1 + GUARD), merge, share))
     family = np.repeat(np.arange(len(found), dtype=np.int8), [len(rungs.kappa) for rungs in found])
     numbers, weight = join([rungs.numbers for rungs in found]), join([rungs.weight for rungs in found])
     order, kappa, starts = _sort(families, join([rungs.kappa for rungs in found]), family, numbers)

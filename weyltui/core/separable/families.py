@@ -58,10 +58,8 @@ def _vanishes_at(wall: Wall) -> bool:
 def _radial(radius: float, eta: float, outer: Wall, inner: Wall, spherical: bool = False) -> Radial:
     # In a ball the radial function is J/√x, so f′ = 0 is the wall −1/2, and (r·f)′ = 0 is +1/2.
     neumann = -0.5 if spherical else 0.0
-    robin = [
-        (wall.robin or 0.0) * r if wall.is_robin else 0.0
-        for wall, r in ((outer, radius), (inner, eta * radius))
-    ]
+    radii = (outer, radius), (inner, eta * radius)
+    robin = [(wall.robin or 0.0) * r if wall.is_robin else 0.0 for wall, r in radii]
     wall: Condition = None if _vanishes_at(outer) else neumann + robin[0]
     hole = Hole(eta, None if _vanishes_at(inner) else neumann - robin[1])
     return Radial(radius, hole, spherical, wall, robin=(robin[0], robin[1]))
@@ -70,27 +68,15 @@ def _radial(radius: float, eta: float, outer: Wall, inner: Wall, spherical: bool
 def disk_families(radius: float, eta: float, outer: Wall, inner: Wall) -> list[Radial]:
     if not outer.is_for_light:
         return [_radial(radius, eta, outer, inner)]
-    return [
-        replace(_radial(radius, eta, NEUMANN, NEUMANN), static=False, name="TE"),
-        replace(_radial(radius, eta, DIRICHLET, DIRICHLET), name="TM"),
-    ]
+    te, tm = (_radial(radius, eta, wall, wall) for wall in (NEUMANN, DIRICHLET))
+    return [replace(te, static=False, name="TE"), replace(tm, name="TM")]
 
 
 def sector_families(radius: float, degrees: float, outer: Wall, sides: Pair) -> list[Family]:
     def wedge(wall: Wall, run: Run, name: str = "") -> Wedge:
         disk = _radial(radius, 0.0, wall, DIRICHLET)
-        return Wedge(
-            radius,
-            disk.hole,
-            False,
-            disk.wall,
-            run.first,
-            not name,
-            name,
-            robin=disk.robin,
-            degrees=degrees,
-            around=run,
-        )
+        section = radius, disk.hole, False, disk.wall
+        return Wedge(*section, run.first, not name, name, robin=disk.robin, degrees=degrees, around=run)
 
     if outer.is_for_light:
         return [

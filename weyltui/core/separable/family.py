@@ -13,8 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weyltui.core.separable.interval import Run
-from weyltui.core.support.arrays import CHUNK, NUMBER, Floats, Ints, join
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import CHUNK, NUMBER, Floats, Ints, Progress, join
 
 RUNG_COST = 150  # rough nanoseconds to list and sort one
 

@@ -11,7 +11,7 @@ from weyltui.core.separable.family import Family
 from weyltui.core.spectrum.modes import Pattern, Point, Span
 from weyltui.core.spectrum.source import Orbit
 from weyltui.core.spectrum.subbands import SubBands
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 MAX_BOUNCES = 24
 

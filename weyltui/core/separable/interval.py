@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from weyltui.core.selection import NOTHING, Progression, Selection
-from weyltui.core.support.arrays import Floats, Ints
+from weyltui.core.support import Floats, Ints
 from weyltui.core.walls import DIRICHLET, PERIODIC, Pair, at_end, robin_wall
 from weyltui.core.weyl.series import SmoothCount
 from weyltui.core.weyl.wall_series import end_series
@@ -71,10 +71,8 @@ class Run:
 
     def selected(self, selection: Selection, name: str, mirror: str, flipped: bool = False) -> Progression:
         """Return the numbers in a class. A `flipped` wave has the parity opposite to its mode's."""
-        numbers, parities = (
-            selection.narrow(Progression(self.first), name, self.sign),
-            selection.parities(mirror),
-        )
+        numbers = selection.narrow(Progression(self.first), name, self.sign)
+        parities = selection.parities(mirror)
         if len(parities) != 1:
             return numbers if parities else NOTHING
         parity = (parities[0] + flipped + self.sine) % 2

@@ -17,8 +17,7 @@ from weyltui.core.separable.lattice.family import Lattice, ParallelPlates
 from weyltui.core.separable.prism.family import Prism
 from weyltui.core.separable.radial.family import Radial
 from weyltui.core.separable.radial.wedge import Wedge
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, Ints, Progress
 
 _ZERO = Progression(0, 1, 0)
 

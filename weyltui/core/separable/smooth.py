@@ -15,7 +15,7 @@ from weyltui.core.separable.prism.family import Prism
 from weyltui.core.separable.radial.family import Radial
 from weyltui.core.separable.radial.wedge import Wedge
 from weyltui.core.separable.selected import Selected
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.core.walls import DIRICHLET, NEUMANN, Wall, robin_wall
 from weyltui.core.weyl.series import SmoothCount, Term
 from weyltui.core.weyl.wall_series import constant_series, end_series, flat_series, surface_series
@@ -57,10 +57,8 @@ def _one_order(family: Radial, order: float) -> SmoothCount:
     length = family.radius * (1 - family.eta) / math.pi
     if order >= 1:
         threshold = order / family.radius
-        terms = (
-            Term(1, length, None, threshold),
-            Term(0, 0.0, partial(_order_variation, family, order), threshold),
-        )
+        variation = partial(_order_variation, family, order)
+        terms = Term(1, length, None, threshold), Term(0, 0.0, variation, threshold)
         return SmoothCount(terms, known=0)
     total = SmoothCount.of(length, 0.0 if family.eta else -order / 2)
     for wall, radius, _ in _walls(family):
@@ -94,30 +92,22 @@ def _orders(family: Radial, first: float, step: float) -> SmoothCount:
     offset = first / step
     if offset <= 1 + 1e-9:
         centre = 0.0 if family.eta else step * (offset**2 - offset + 1 / 6) / 4 - 1 / (24 * step)
-        parts = [
-            (0.5 / step, _disk(family)),
-            (0.5 - offset, _one_order(family, 0.0)),
-            (1, SmoothCount.of(centre)),
-        ]
+        parts = [(0.5 / step, _disk(family)), (0.5 - offset, _one_order(family, 0.0))]
+        parts.append((1, SmoothCount.of(centre)))
         return SmoothCount.total(parts)
     if first - step < 1:
         return _orders(family, first - step, step) - _one_order(family, first - step)
     start, limit = first - step / 2, family.radius**2 * (1 - family.eta**2) / 8
     threshold = start / family.radius
-    terms = (
-        Term(2, limit, None, threshold),
-        Term(1, 0.0, partial(_orders_variation, family, start, limit), threshold),
-    )
+    variation = partial(_orders_variation, family, start, limit)
+    terms = Term(2, limit, None, threshold), Term(1, 0.0, variation, threshold)
     return (1 / step) * SmoothCount(terms, known=1)
 
 
 def _some_orders(family: Radial, orders: Progression) -> SmoothCount:
     first = float(family.bessel_order(np.array(orders.first)))
-    total = (
-        _one_order(family, first)
-        if orders.is_single
-        else _orders(family, first, orders.step * family.order_step)
-    )
+    step = orders.step * family.order_step
+    total = _one_order(family, first) if orders.is_single else _orders(family, first, step)
     lacks_constant = not family.static and first == 0 and None not in family.walls
     return total - SmoothCount.of(1.0) if lacks_constant else total
 

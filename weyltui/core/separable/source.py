@@ -14,14 +14,11 @@ from weyltui.core.separable.prism.family import Prism
 from weyltui.core.separable.radial.family import Radial
 from weyltui.core.separable.selected import Selected, mirrors_of, selected_parts
 from weyltui.core.separable.smooth import smooth_count
-from weyltui.core.shape_kind import ShapeKind
+from weyltui.core.shape_traits import ShapeKind
 from weyltui.core.spectrum.band import Band, rows_within
 from weyltui.core.spectrum.source import Orbit, Spectrum
 from weyltui.core.spectrum.subbands import SubBands, long_axes
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.limits import MAX_COUNT_COST, largest_where, round_down
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import MAX_COUNT_COST, Floats, InputError, Progress, largest_where, part, round_down
 from weyltui.core.weyl.series import SmoothCount
 
 _SLAB_RUNGS = 130_000
@@ -87,16 +84,9 @@ class LadderSpectrum(Spectrum):
             if stop >= high * (1 - 1e-11):
                 stop = high
             reached = 1.0 if stop == high else min(self.size(low, stop) / max(total, 1.0), 1.0)
-            yield list_band(
-                self.families,
-                self._kind,
-                start,
-                stop,
-                part(progress, done, max(done, reached)),
-                merge=merge,
-                snap_low=start == low,
-                snap_high=stop == high,
-            )
+            share = part(progress, done, max(done, reached))
+            snaps = {"snap_low": start == low, "snap_high": stop == high}
+            yield list_band(self.families, self._kind, start, stop, share, merge=merge, **snaps)
             if stop == high:
                 return
             start, done, bound = stop, max(done, reached), min(stop + 2.1 * (stop - start), high)

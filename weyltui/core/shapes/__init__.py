@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import Domain, body_of, kind_of
 from weyltui.core.domain.measured import Region, Solid, Unsized
-from weyltui.core.shape_kind import ShapeKind
+from weyltui.core.shape_traits import ShapeKind
 from weyltui.core.shapes.circular import Annulus, Disk, Sector
 from weyltui.core.shapes.cylindrical import Cylinder, Tube
 from weyltui.core.shapes.rectangular import Box, Interval, Rectangle
@@ -22,18 +22,8 @@ from weyltui.core.shapes.solved.revolved import (
 from weyltui.core.shapes.solved.straight import LShape, Ngon, Polygon, Triangle
 from weyltui.core.shapes.spherical import Shell, Sphere
 
-_ALL: tuple[type[Domain], ...] = (
-    Box,
-    Sphere,
-    Cylinder,
-    Shell,
-    Tube,
-    Rectangle,
-    Disk,
-    Annulus,
-    Sector,
-    Interval,
-)
+_SOLIDS: tuple[type[Domain], ...] = (Box, Sphere, Cylinder, Shell, Tube)
+_ALL: tuple[type[Domain], ...] = (*_SOLIDS, Rectangle, Disk, Annulus, Sector, Interval)
 SOLVED: dict[str, type[SolvedShape]] = {
     shape.name: shape for shape in (LShape, Triangle, Ngon, Ellipse, Stadium, Sinai, Polygon)
 }

@@ -12,11 +12,10 @@ from weyltui.core.ratios import ANGLE, ETA
 from weyltui.core.separable.families import disk_families, sector_families
 from weyltui.core.separable.family import Family
 from weyltui.core.solver.outline import Arc, Edge, Outline
-from weyltui.core.solver.plan import Plan
 from weyltui.core.solver.polygons import SHARPEST
+from weyltui.core.solver.symmetry import Plan
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.errors import LimitError
-from weyltui.core.support.mapping import EMPTY
+from weyltui.core.support import EMPTY, LimitError
 from weyltui.core.walls import PERIODIC
 from weyltui.core.weyl.law import Weyl
 from weyltui.core.weyl.terms import Section, flat_terms
@@ -147,9 +146,8 @@ class Sector(Domain):
             return
         if not SHARPEST <= self.angle <= 360 - SHARPEST:
             raise LimitError(
-                "A sector with Robin sides is solved numerically. "
-                f"Use an angle from {SHARPEST:g} to {360 - SHARPEST:g} degrees, or make only "
-                "the face outer Robin."
+                f"A sector with Robin sides is solved numerically. Use an angle from {SHARPEST:g} to "
+                f"{360 - SHARPEST:g} degrees, or make only the face outer Robin."
             )
         for name in ("quantum_numbers", "_rung_numbers"):
             object.__setattr__(self, name, ("n",))

@@ -10,7 +10,7 @@ from weyltui.core.domain.base import Domain
 from weyltui.core.ratios import ETA, XI_A
 from weyltui.core.separable.families import cylinder_families
 from weyltui.core.separable.family import Family
-from weyltui.core.support.mapping import EMPTY
+from weyltui.core.support import EMPTY
 from weyltui.core.weyl.law import Weyl
 from weyltui.core.weyl.terms import Section, prism_terms
 
@@ -87,11 +87,8 @@ class Tube(Domain):
 
     @property
     def _sizes(self) -> dict[str, float]:
-        return {
-            "radius": self._radius,
-            "inner_radius": self.eta * self._radius,
-            "length": self._radius / self.xi_a,
-        }
+        radius = self._radius
+        return {"radius": radius, "inner_radius": self.eta * radius, "length": radius / self.xi_a}
 
     def _families(self) -> Sequence[Family]:
         walls = self._wall("outer"), self._wall("inner"), self._pair("z")

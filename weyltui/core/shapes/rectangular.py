@@ -10,7 +10,7 @@ from weyltui.core.domain.base import Domain
 from weyltui.core.ratios import XI_X, XI_Y
 from weyltui.core.separable.families import box_families
 from weyltui.core.separable.family import Family
-from weyltui.core.support.mapping import EMPTY
+from weyltui.core.support import EMPTY
 from weyltui.core.walls import PERIODIC
 from weyltui.core.weyl.law import Weyl
 from weyltui.core.weyl.terms import Section, end_term, flat_terms, prism_terms

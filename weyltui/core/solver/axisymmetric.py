@@ -9,7 +9,7 @@ import numpy as np
 
 from weyltui.core.solver.basis import reference
 from weyltui.core.solver.elements import Elements, Layout, by_quadrature, condensed, mapped
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 
 
 class AxisymmetricElements:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.modes import Mode, Pattern
 from weyltui.core.spectrum.results import States
-from weyltui.core.support.arrays import Floats, Ints, run_starts
+from weyltui.core.support import Floats, Ints, run_starts
 
 # Where levels lie as close as their errors, only those this much closer than their spacing are one.
 _OF_A_SPACING = 0.02
@@ -111,10 +112,8 @@ class SolvedBand(Band):
 
     def _by_level(self) -> list[list[str]]:
         labels = self.state_labels(np.arange(self.below, self.total) + 1)
-        return [
-            labels[start : start + size]
-            for start, size in zip(self._starts.tolist(), self.degeneracy.tolist(), strict=True)
-        ]
+        ends = np.append(self._starts, len(labels)).tolist()
+        return [labels[start:stop] for start, stop in pairwise(ends)]
 
     def labels(self) -> list[str]:
         def polarisation(label: str) -> str:

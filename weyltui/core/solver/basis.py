@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 EDGES = ((0, 1), (0, 2), (1, 2))
 
@@ -77,16 +77,5 @@ def reference(degree: int) -> Reference:
     mass = (values * weights) @ values.T
     tails = (parts * weights / np.sqrt(parts**2 @ weights)[:, None]) @ values.T
     back = np.linalg.solve(mass, tails.T)
-    return Reference(
-        degree,
-        x,
-        y,
-        weights,
-        norms,
-        values,
-        np.array([dx, dy]),
-        mass,
-        stiffness,
-        tails,
-        back.T @ stiffness @ back,
-    )
+    slopes, tail_stiffness = np.array([dx, dy]), back.T @ stiffness @ back
+    return Reference(degree, x, y, weights, norms, values, slopes, mass, stiffness, tails, tail_stiffness)

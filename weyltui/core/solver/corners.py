@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from weyltui.core.solver.outline import AXIS, Corner
-from weyltui.core.solver.plan import Eigenproblem
+from weyltui.core.solver.symmetry import Eigenproblem
 from weyltui.core.walls import DIRICHLET, NEUMANN, Wall
 
 _NEGLIGIBLE = 1e-13
@@ -66,9 +66,5 @@ def singularities(
         for limit in (NEUMANN, DIRICHLET)[: 1 + any(wall.is_robin for wall in walls.values())]
     ]
     corners = enumerate(problem.piece.corners())
-    found = (
-        _singularity(vertex, corner, walls, degree, problem)
-        for vertex, corner in corners
-        for walls in classes
-    )
+    found = (_singularity(*corner, walls, degree, problem) for corner in corners for walls in classes)
     return [one for one in found if one.missed > _NEGLIGIBLE]

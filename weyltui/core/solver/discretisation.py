@@ -8,10 +8,8 @@ from weyltui.core.solver.elements import Elements, Layout, elements_of, layout_o
 from weyltui.core.solver.grading import graded
 from weyltui.core.solver.mesh import MOST_TRIANGLES, triangulate
 from weyltui.core.solver.pencil import Numbering, Pencil
-from weyltui.core.solver.plan import Eigenproblem
-from weyltui.core.support.errors import LimitError
-from weyltui.core.support.limits import OR_ESTIMATE
-from weyltui.core.support.progress import Progress
+from weyltui.core.solver.symmetry import Eigenproblem
+from weyltui.core.support import OR_ESTIMATE, LimitError, Progress
 
 # The highest κ of each mesh. A solid has more levels in each range, so its first ranges are shorter.
 _FLAT_TIERS = (32.0, 64.0, 90.0, 120.0, 155.0, 190.0, 225.0, 260.0, 300.0, 350.0, 401.0)

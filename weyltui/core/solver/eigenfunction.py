@@ -6,7 +6,7 @@ from weyltui.core.solver.basis import functions, reference
 from weyltui.core.solver.elements import mapped
 from weyltui.core.solver.outline import Points
 from weyltui.core.solver.pencil import Pencil
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 _AT_ONCE = 4000
 

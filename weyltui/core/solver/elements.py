@@ -14,8 +14,7 @@ from weyltui.core.solver.basis import EDGES, Reference, along_edge, reference
 from weyltui.core.solver.grading import GradedMesh
 from weyltui.core.solver.mesh import edge_keys
 from weyltui.core.solver.outline import Edge, Outline, Points
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, Ints, Progress
 
 _AT_ONCE = 200
 Bend = tuple[int, Edge, float, float]  # a triangle's side, and the stretch of arc that it follows

@@ -4,7 +4,7 @@ import numpy as np
 
 from weyltui.core.solver.basis import reference
 from weyltui.core.solver.pencil import Pencil
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 # What the next degrees would hold falls on as it fell over the last four. At a kink it falls slowly.
 _ALONG_EDGES, _AT_KINK, _MOST_AT_KINK = 2.0, 150.0, 40.0

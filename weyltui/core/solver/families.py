@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from weyltui.core.selection import Progression, Selection
 from weyltui.core.separable.interval import Run, light_runs, runs_between
-from weyltui.core.solver.floor import Floor, floor_of
-from weyltui.core.solver.plan import Plan
+from weyltui.core.solver.slicing import SlicedSpectrum, sliced_spectrum
+from weyltui.core.solver.symmetry import Plan
 from weyltui.core.walls import CONDUCTING, MAGNETIC, Pair, Wall, tem_modes
 from weyltui.core.weyl.series import SmoothCount
 
@@ -14,7 +14,7 @@ from weyltui.core.weyl.series import SmoothCount
 @dataclass(frozen=True)
 class SolvedFamily:
     name: str
-    floor: Floor | None  # None for TEM, whose modes of the floor are all at 0
+    floor: SlicedSpectrum | None  # None for TEM, whose modes of the floor are all at 0
     kinds: tuple[int, ...]  # its symmetry classes; for TEM, the class of each mode
     run: Run | None = None
     along: Progression | None = None  # the numbers of the run that are kept
@@ -60,16 +60,16 @@ def families_of(plan: Plan, walls: Mapping[str, Wall], height: float, ends: Pair
     """Return the families. The walls of the floor and of the ends are given at the floor's unit area."""
     kinds = tuple(range(len(plan.parities)))
 
-    def family(name: str, floor: Floor | None, kinds: tuple[int, ...], run: Run) -> SolvedFamily:
+    def family(name: str, floor: SlicedSpectrum | None, kinds: tuple[int, ...], run: Run) -> SolvedFamily:
         return SolvedFamily(name, floor, kinds, *((run, Progression(run.first)) if height else ()))
 
     if not ends[0].is_for_light:
         runs = runs_between(ends, height)[: None if height else 1]
-        return [family("", floor_of(plan.problem(walls)), kinds, run) for run in runs]
+        return [family("", sliced_spectrum(plan.problem(walls)), kinds, run) for run in runs]
     light, families = light_runs(ends), []
     for number, name in enumerate(("TE", "TM")):
         seen = {face: wall.polarisations[number] for face, wall in walls.items()}
-        families.append(family(name, floor_of(plan.problem(seen)), kinds, light[number]))
+        families.append(family(name, sliced_spectrum(plan.problem(seen)), kinds, light[number]))
     halves, tem = plan.problem(walls, (MAGNETIC, CONDUCTING)), list[int]()
     for kind, own in enumerate(halves.classes if height else ()):
         tem += [kind] * tem_modes([[own[edge.face] for edge in loop] for loop in halves.piece.loops])

@@ -10,7 +10,7 @@ import numpy as np
 from weyltui.core.solver.corners import Singularity
 from weyltui.core.solver.mesh import Mesh
 from weyltui.core.solver.outline import Outline, Points
-from weyltui.core.support.arrays import Ints
+from weyltui.core.support import Ints
 
 _SHRINK = 0.22
 _STRONGEST_WAVE = 100.0  # c², at unit area
@@ -49,18 +49,12 @@ def graded(
     plain = ~np.isin(mesh.triangles, list(singular)).any(axis=1)
     triangles = mesh.triangles[plain].tolist()
     origins, corners = [0j] * len(triangles), mesh.points[mesh.triangles[plain]].tolist()
-    walls = {
-        frozenset(ends): (*ends, owner, *span)
-        for ends, owner, span in zip(
-            mesh.walls.tolist(), mesh.owners.tolist(), mesh.spans.tolist(), strict=True
-        )
-    }
+    rows_of_walls = zip(mesh.walls.tolist(), mesh.owners.tolist(), mesh.spans.tolist(), strict=True)
+    walls = {frozenset(ends): (*ends, owner, *span) for ends, owner, span in rows_of_walls}
     fresh = len(mesh.points)
     for centre, kinds in singular.items():
-        fan = [
-            [point for point in row if point != centre]
-            for row in mesh.triangles[(mesh.triangles == centre).any(axis=1)].tolist()
-        ]
+        around = mesh.triangles[(mesh.triangles == centre).any(axis=1)].tolist()
+        fan = [[point for point in row if point != centre] for row in around]
         rim, origin = sorted({point for pair in fan for point in pair}), complex(mesh.points[centre])
         radius = float(np.abs(mesh.points[rim] - origin).max())
         layers = max(_layers(one, radius, slow_error, wave_error, kappa) for one in kinds)
@@ -88,11 +82,6 @@ def graded(
             origins += [origin] * len(rows)
             corners += [[offset[point] for point in row] for row in rows]
     order, pieces = np.argsort(triangles, axis=1), np.array(list(walls.values()))
-    return GradedMesh(
-        np.take_along_axis(np.array(triangles), order, axis=1),
-        np.array(origins),
-        np.take_along_axis(np.array(corners), order, axis=1),
-        pieces[:, :2].astype(np.int64),
-        pieces[:, 2].astype(np.int64),
-        pieces[:, 3:],
-    )
+    rising, places = (np.take_along_axis(np.array(one), order, axis=1) for one in (triangles, corners))
+    numbers = pieces[:, :3].astype(np.int64)
+    return GradedMesh(rising, np.array(origins), places, numbers[:, :2], numbers[:, 2], pieces[:, 3:])

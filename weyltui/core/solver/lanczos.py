@@ -6,9 +6,7 @@ import numpy as np
 
 from weyltui.core.solver.estimate import excess_of
 from weyltui.core.solver.pencil import Pencil, Shifted
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import LimitError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, LimitError, Progress
 
 _BLOCK = 8
 _CONVERGED = 1e-4  # of a vector; its eigenvalue is good to the square of this

@@ -9,9 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from weyltui.core.solver.outline import AXIS, Outline, Points, encloses, foot_on_segments
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import LimitError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, Ints, LimitError, Progress
 
 MOST_TRIANGLES = 6000
 _TOO_FINE = "This outline has too much fine detail to mesh. Widen its thinnest parts, or use fewer vertices."
@@ -60,12 +58,8 @@ def _delaunay(points: Points) -> Ints:
 class _Mesher:
     def __init__(self, outline: Outline, size: float, singular: Ints, is_section: bool) -> None:
         # In a solid of revolution, a mode carried on through a wall that faces the axis is singular there.
-        self.faces_axis = np.array(
-            [
-                is_section and min(edge.start.real, edge.end.real) > 0 and edge.at(0.5, 1).imag < 0
-                for edge in outline.edges
-            ]
-        )
+        inward = [min(e.start.real, e.end.real) > 0 and e.at(0.5, 1).imag < 0 for e in outline.edges]
+        self.faces_axis = np.array(inward) & is_section
         self.edges, self.size, self.singular = outline.edges, size, singular
         self.points = [edge.start for edge in self.edges]
         self.pieces: list[tuple[int, int, int, float, float]] = []
@@ -75,14 +69,10 @@ class _Mesher:
                 self._lay(first + place, first + (place + 1) % len(loop))
             first += len(loop)
         # Where the curvature jumps, a mode changes over a short straight edge, or a part of the radius.
-        self.kinks = [
-            (
-                one.after.start,
-                min(edge.arc.a / 6 if edge.arc else edge.integrals[0] for edge in (one.before, one.after)),
-            )
-            for one in outline.corners()
-            if one.is_kink
-        ]
+        self.kinks = []
+        for one in (corner for corner in outline.corners() if corner.is_kink):
+            scales = (edge.arc.a / 6 if edge.arc else edge.integrals[0] for edge in (one.before, one.after))
+            self.kinks.append((one.after.start, min(scales)))
         self.curved = np.array([edge.arc is not None for edge in self.edges])
         (left, right), (bottom, top) = outline.bounds
         reach = 3 * max(right - left, top - bottom)
@@ -110,11 +100,8 @@ class _Mesher:
         (left, right), (bottom, top) = outline.bounds
         columns, rows = math.ceil((right - left) / self.size), math.ceil((top - bottom) / (0.866 * self.size))
         column, row = np.meshgrid(np.arange(columns + 1), np.arange(1, rows))
-        lattice = (
-            left
-            + (column + row % 2 / 2) * (right - left) / columns
-            + 1j * (bottom + row * (top - bottom) / rows)
-        )
+        x = left + (column + row % 2 / 2) * (right - left) / columns
+        lattice = x + 1j * (bottom + row * (top - bottom) / rows)
         depth = outline.depth(lattice)
         if any(edge.face == AXIS for edge in self.edges):  # the axis is no wall, but it ends the mesh too
             depth = np.minimum(depth, lattice.real)

@@ -6,12 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from weyltui.core.solver.band import SolvedBand
-from weyltui.core.solver.floor import PROMISED
+from weyltui.core.solver.slicing import PROMISED
 from weyltui.core.spectrum.band import Band, rows_within
 from weyltui.core.spectrum.source import Spectrum
 from weyltui.core.spectrum.subbands import SubBands
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 
 PAD = 1.5 * PROMISED
 

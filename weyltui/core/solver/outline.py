@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.core.walls import Wall
 from weyltui.core.weyl.series import SmoothCount
 from weyltui.core.weyl.terms import Section, corner_term

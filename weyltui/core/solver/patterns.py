@@ -9,11 +9,10 @@ import numpy as np
 
 from weyltui.core.separable.interval import Run
 from weyltui.core.solver.eigenfunction import Eigenfunction
-from weyltui.core.solver.floor import floor_of
-from weyltui.core.solver.plan import Eigenproblem, Plan
+from weyltui.core.solver.slicing import sliced_spectrum
+from weyltui.core.solver.symmetry import Eigenproblem, Plan
 from weyltui.core.spectrum.modes import Pattern, Point, Span
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.progress import silent
+from weyltui.core.support import Floats, silent
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class SolvedPattern(Pattern):
     @cached_property
     def _eigenfunction(self) -> Eigenfunction:
         reach, states = min(0.3, 5 / max(self.kappa, 1.0)), range(self.place, self.place + 1)
-        pencil, found = floor_of(self.problem).numbered(
+        pencil, found = sliced_spectrum(self.problem).numbered(
             self.kind, states, self.kappa - reach, self.kappa + reach, 0, silent
         )
         vector = found.vectors[:, 0]

@@ -9,8 +9,7 @@ import numpy as np
 from weyltui.core.solver.basis import along_edge
 from weyltui.core.solver.corners import Singularity
 from weyltui.core.solver.elements import Elements, Layout
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import LimitError
+from weyltui.core.support import Floats, Ints, LimitError
 
 _SOLVED = 1e-9
 _FLOATS_PER_ENTRY = 10

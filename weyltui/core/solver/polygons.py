@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from weyltui.core.solver.outline import AXIS, Edge, Outline, Points, distance_to_segments, encloses
-from weyltui.core.support.errors import InputError, LimitError
+from weyltui.core.support import InputError, LimitError
 
 MOST_VERTICES = 200
 THINNEST = 1e-4  # of the polygon's extent
@@ -46,10 +46,8 @@ def checked_loops(vertices: object, holes: Any) -> dict[str, Any]:
     if not isinstance(holes, list | tuple) and not hasattr(holes, "shape"):
         raise InputError("The argument holes is not a list. Give a list of x, y pairs for each hole.")
     outer = checked_loop(vertices, "the outline")
-    return {
-        "vertices": outer,
-        "holes": tuple(checked_loop(hole, f"hole {n}") for n, hole in enumerate(holes, 1)),
-    }
+    checked = tuple(checked_loop(hole, f"hole {n}") for n, hole in enumerate(holes, 1))
+    return {"vertices": outer, "holes": checked}
 
 
 def _check_apart(
@@ -69,9 +67,8 @@ def _check_apart(
     gaps[rows, rows] = gaps[following, rows] = np.inf
     if len(pairs := np.argwhere(straddles & straddles.T & apart & (np.minimum(gaps, gaps.T) > 1e-9 * least))):
         raise InputError(
-            f"{names[pairs[0][0]].capitalize()} crosses {names[pairs[0][1]]}. "
-            f"They start at vertex {pairs[0][0] + 1} and at vertex {pairs[0][1] + 1}. "
-            "List the vertices in order around the shape."
+            f"{names[pairs[0][0]].capitalize()} crosses {names[pairs[0][1]]}. They start at vertex "
+            f"{pairs[0][0] + 1} and at vertex {pairs[0][1] + 1}. List the vertices in order around the shape."
         )
     if gaps.min() < least:
         vertex, edge = np.unravel_index(gaps.argmin(), gaps.shape)

@@ -9,7 +9,7 @@ import numpy as np
 
 from weyltui.core.selection import Progression
 from weyltui.core.solver.outline import AXIS, Edge, Outline, edge_rule
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.core.walls import Wall
 from weyltui.core.weyl.series import SmoothCount, Term
 from weyltui.core.weyl.wall_series import constant_series, corner_series, stretch_series, surface_series
@@ -36,12 +36,8 @@ def surface_of(edge: Edge) -> Surface:
     element = math.tau * r * speed * weight
     mean, squares = element @ (a + b) ** 2, element @ (a * a + b * b)
     constants = (13 * mean + 2 * squares) / (1536 * math.pi), (10 * squares - 7 * mean) / (1536 * math.pi)
-    return Surface(
-        float(element.sum()),
-        float(math.pi * weight @ (r * r * velocity.imag)),
-        float(element @ (a + b) / 2),
-        constants,
-    )
+    volume = float(math.pi * weight @ (r * r * velocity.imag))
+    return Surface(float(element.sum()), volume, float(element @ (a + b) / 2), constants)
 
 
 def volume_of(section: Outline) -> float:

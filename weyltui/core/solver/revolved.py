@@ -10,17 +10,15 @@ import numpy as np
 from weyltui.core.selection import ABSOLUTE_M, NOTHING, Progression, Selection
 from weyltui.core.separable.azimuths import Azimuths
 from weyltui.core.solver.band import Solved, SolvedBand, gathered
-from weyltui.core.solver.floor import Floor, floor_of
 from weyltui.core.solver.numerical import PAD, NumericalSpectrum
 from weyltui.core.solver.outline import AXIS
 from weyltui.core.solver.patterns import RevolvedPattern, SolvedPattern
-from weyltui.core.solver.plan import Eigenproblem, Plan
 from weyltui.core.solver.revolution import order_series, orders_series, solid_series
+from weyltui.core.solver.slicing import SlicedSpectrum, sliced_spectrum
+from weyltui.core.solver.symmetry import Eigenproblem, Plan
 from weyltui.core.spectrum.modes import Pattern
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.limits import MAX_LIST_COST, largest_where, round_down
-from weyltui.core.support.progress import Progress, part, silent
+from weyltui.core.support import MAX_LIST_COST, InputError, Progress, largest_where, part, round_down, silent
 from weyltui.core.walls import PERIODIC, Wall
 from weyltui.core.weyl.series import SmoothCount
 
@@ -49,8 +47,8 @@ class _Family:
     def signs(self, m: int) -> list[int]:
         return [sign for sign, kept in zip((1, -1), self.azimuths[::-1], strict=True) if kept.holds(m)]
 
-    def floor(self, m: int) -> Floor:
-        return floor_of(self.problem.with_order(m + self.problem.is_light))
+    def floor(self, m: int) -> SlicedSpectrum:
+        return sliced_spectrum(self.problem.with_order(m + self.problem.is_light))
 
     @property
     def statics(self) -> int:
@@ -135,7 +133,9 @@ class RevolvedSpectrum(NumericalSpectrum):
         )
         return [end for end in ends if low < end < high]
 
-    def _orders(self, family: _Family, kappa: float, progress: Progress) -> Iterator[tuple[int, Floor]]:
+    def _orders(
+        self, family: _Family, kappa: float, progress: Progress
+    ) -> Iterator[tuple[int, SlicedSpectrum]]:
         """Yield each m that has a level up to κ. Levels rise with m, so the first without one is the end."""
         m, orders = family.orders.first, family.orders
         while m <= orders.last:

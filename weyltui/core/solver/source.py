@@ -12,13 +12,10 @@ from weyltui.core.solver.band import Solved, SolvedBand, gathered
 from weyltui.core.solver.families import SolvedFamily, families_of
 from weyltui.core.solver.numerical import PAD, NumericalSpectrum
 from weyltui.core.solver.patterns import PrismPattern, SolvedPattern
-from weyltui.core.solver.plan import Plan
+from weyltui.core.solver.symmetry import Plan
 from weyltui.core.spectrum.modes import Pattern
 from weyltui.core.spectrum.source import Orbit, Spectrum
-from weyltui.core.support.arrays import expand
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.limits import MAX_LIST_COST, round_down
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import MAX_LIST_COST, InputError, Progress, expand, part, round_down
 from weyltui.core.walls import Pair, Wall
 from weyltui.core.weyl.series import SmoothCount
 
@@ -78,11 +75,9 @@ class SolvedSpectrum(NumericalSpectrum):
     def _lowest(self, family: SolvedFamily) -> float:
         """Return the family's lowest wavenumber along the axis."""
         run, along = family.run, family.along
-        return (
-            math.pi * float(run.half_waves(np.array(along.first))) / run.span(self._height)
-            if run and along
-            else 0.0
-        )
+        if not (run and along):
+            return 0.0
+        return math.pi * float(run.half_waves(np.array(along.first))) / run.span(self._height)
 
     def _reach(self, family: SolvedFamily, low: float, high: float) -> tuple[float, float]:
         """Return the stretch of its floor that a window needs."""
@@ -92,11 +87,9 @@ class SolvedSpectrum(NumericalSpectrum):
     def size(self, low: float, high: float) -> float:
         def states(family: SolvedFamily, kappa: float) -> float:
             top = kappa * self._side
-            area = (
-                max(top**2 - self._lowest(family) ** 2, 0.0) / (4 * math.pi) + top / 2
-                if family.floor
-                else 1.0
-            )
+            area = 1.0
+            if family.floor:
+                area = max(top**2 - self._lowest(family) ** 2, 0.0) / (4 * math.pi) + top / 2
             span = family.run.span(self._height) if family.run else 0.0
             share = len(family.kinds) / len(self._plan.parities) if family.floor else 1.0
             return share * area * (1 + 0.7 * top * span / math.pi)
@@ -117,11 +110,8 @@ class SolvedSpectrum(NumericalSpectrum):
         family = min(self._families, key=self._lowest)
         if not (floor := family.floor):
             return []
-        cuts = [
-            floor.cuts[place + 1]
-            for place in floor.places(*self._reach(family, low, high))
-            if not floor.is_solved(place, family.kinds)
-        ]
+        places = floor.places(*self._reach(family, low, high))
+        cuts = [floor.cuts[place + 1] for place in places if not floor.is_solved(place, family.kinds)]
         ends = (math.hypot(cut, self._lowest(family)) / self._side * (1 - 3 * PAD) for cut in cuts)
         return [end for end in ends if low < end < high]
 
@@ -130,16 +120,8 @@ class SolvedSpectrum(NumericalSpectrum):
         family = self._families[number]
         if not (floor := family.floor):
             zeros = np.zeros(len(family.kinds), dtype=int)
-            return 0, Solved(
-                zeros * 1.0,
-                zeros * 1.0,
-                zeros + number,
-                np.arange(len(zeros)) + 1,
-                zeros,
-                zeros,
-                zeros,
-                zeros * 1.0,
-            )
+            flat, numbers = np.zeros(len(zeros)), np.arange(len(zeros)) + 1
+            return 0, Solved(flat, flat, zeros + number, numbers, zeros, zeros, zeros, flat)
         below, rows = floor.rows(floor.places(*self._reach(family, low, high)), family.kinds, progress)
         rows = replace(rows, family=rows.family + number)
         if family.lacks_constant:
@@ -181,42 +163,25 @@ class SolvedSpectrum(NumericalSpectrum):
 
     def _clear_count(self, kappa: float, progress: Progress) -> int | None:
         floors = [(one.floor, one.kinds) for one in self._families if one.floor]
-        if (
-            self._height
-            or kappa < 1
-            or all(floor.is_solved(floor.places(kappa, kappa)[0], kinds) for floor, kinds in floors)
-        ):
+        is_listed = (floor.is_solved(floor.places(kappa, kappa)[0], kinds) for floor, kinds in floors)
+        if self._height or kappa < 1 or all(is_listed):
             return None
-        under, over = (
-            sum(
-                floor.count(kind, kappa * (1 + sign * PAD), progress)
-                for floor, kinds in floors
-                for kind in kinds
-            )
-            for sign in (-1, 1)
-        )
+        classes = [(floor, kind) for floor, kinds in floors for kind in kinds]
+        under = sum(floor.count(kind, kappa * (1 - PAD), progress) for floor, kind in classes)
+        over = sum(floor.count(kind, kappa * (1 + PAD), progress) for floor, kind in classes)
         return under - sum(one.lacks_constant for one in self._families) if under == over else None
 
     def known_orbits(self, longest: float) -> Iterable[Orbit]:
         bounce = 2 * self._height * self._side
-        return (
-            [(n * bounce, 2 * n, "floor to ceiling" + (f" ×{n}" if n > 1 else "")) for n in range(1, 9)]
-            if bounce
-            else []
-        )
+        trips = range(1, 9) if bounce else ()
+        return [(n * bounce, 2 * n, "floor to ceiling" + (f" ×{n}" if n > 1 else "")) for n in trips]
 
     def _pattern(self, row: Solved) -> Pattern:
         family = self._families[row.family[0]]
         if not family.floor:
             raise InputError("A TEM mode has no wave pattern across the floor to draw. Choose another state.")
-        flat = SolvedPattern(
-            self._plan,
-            family.floor.problem,
-            int(row.kind[0]),
-            int(row.place[0]),
-            float(row.across[0]),
-            self._side,
-        )
+        state = int(row.kind[0]), int(row.place[0]), float(row.across[0])
+        flat = SolvedPattern(self._plan, family.floor.problem, *state, self._side)
         if not family.run:
             return flat
         return PrismPattern(flat, family.run, int(row.nz[0]), self._height * self._side)

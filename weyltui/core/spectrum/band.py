@@ -6,8 +6,7 @@ import numpy as np
 
 from weyltui.core.spectrum.modes import Mode
 from weyltui.core.spectrum.results import States
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError, Ints
 
 # A κ this near to a level, relative, means that level.
 TOLERANCE = 1e-15

@@ -5,9 +5,7 @@ from numpy.typing import ArrayLike
 
 from weyltui.core.spectrum.band import Band, rows_within
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, LimitError, Progress
 
 # A list that lacks no more than these at the bottom has missed them. Otherwise it starts high.
 MISSED_AT_THE_BOTTOM = 2

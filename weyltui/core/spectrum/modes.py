@@ -7,8 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError
 
 Span = tuple[float, float]
 Point = Sequence[Floats]  # an array for each coordinate

@@ -3,7 +3,7 @@
 import numpy as np
 
 from weyltui.core.spectrum.modes import Mode
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 _STARTS, _ROUNDS = 10, 7
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.arrays import Floats, Ints
+from weyltui.core.support import Floats, Ints
 from weyltui.core.weyl.law import Weyl, excess, leading_terms
 
 

@@ -7,9 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from weyltui.core.selection import Selection
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.subbands import SubBands
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress, silent
+from weyltui.core.support import Floats, InputError, Progress, silent
 from weyltui.core.weyl.series import SmoothCount
 
 # Its length, its number of bounces and its name.

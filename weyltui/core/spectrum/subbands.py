@@ -10,8 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import LimitError
+from weyltui.core.support import Floats, Ints, LimitError
 
 # Sides closer than this in length have no long one among them.
 _LEAST_ASPECT = 1.2

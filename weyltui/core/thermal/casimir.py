@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.body import Body
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.progress import Progress
+from weyltui.core.counting import Body
+from weyltui.core.support import InputError, LimitError, Progress
 from weyltui.core.thermal.ensembles import Energies
 from weyltui.core.thermal.quadrature import Join, can_list, first_term, integral
 from weyltui.core.thermal.sums import Summation, smooth_energies
@@ -44,9 +43,8 @@ def vacuum_energy(body: Body, progress: Progress) -> Casimir:
                 f"The vacuum energy is available only for a box, a rectangle or an interval. {piston}"
             )
         raise InputError(
-            "The vacuum energy inside a curved wall diverges, even after the terms of "
-            "Weyl's law are taken away. "
-            f"It depends on what the wall is made of. {piston}"
+            "The vacuum energy inside a curved wall diverges, even after the terms of Weyl's law are taken "
+            f"away. It depends on what the wall is made of. {piston}"
         )
     if not body.weyl.is_polynomial:
         raise InputError(f"The vacuum energy diverges with Robin walls. Choose other walls. {piston}")

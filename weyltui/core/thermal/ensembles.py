@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 _NEGLIGIBLE = 60.0  # an energy, over T, whose occupation never counts
 
@@ -74,14 +74,10 @@ def bose(levels: Energies, temperature: float, particles: float) -> State:
     x, weight = _relevant(levels, temperature)
     y, n = _ground_occupation(x, weight, particles)
     alpha = math.log1p(1 / y)
-    return State(
-        particles,
-        levels.origin - temperature * alpha,
-        particles * levels.origin + temperature * float(weight @ (n * x)),
-        _variance(x, weight * n * (1 + n)),
-        weight @ (np.log1p(n) + n * (x + alpha)),
-        min(levels.ground_weight * y / particles, 1.0),
-    )
+    energy = particles * levels.origin + temperature * float(weight @ (n * x))
+    capacity, entropy = _variance(x, weight * n * (1 + n)), weight @ (np.log1p(n) + n * (x + alpha))
+    fraction = min(levels.ground_weight * y / particles, 1.0)
+    return State(particles, levels.origin - temperature * alpha, energy, capacity, entropy, fraction)
 
 
 def boltzmann(levels: Energies, temperature: float, particles: float) -> State:
@@ -89,14 +85,9 @@ def boltzmann(levels: Energies, temperature: float, particles: float) -> State:
     terms = weight * np.exp(-x)
     total = terms.sum()
     mean, log = terms @ x / total, math.log(total / particles)
-    return State(
-        particles,
-        levels.origin - temperature * log,
-        particles * (levels.origin + temperature * mean),
-        particles * _variance(x, terms / total),
-        particles * (log + 1 + mean),
-        levels.ground_weight / total,
-    )
+    potential, energy = levels.origin - temperature * log, particles * (levels.origin + temperature * mean)
+    capacity, entropy = particles * _variance(x, terms / total), particles * (log + 1 + mean)
+    return State(particles, potential, energy, capacity, entropy, levels.ground_weight / total)
 
 
 def _quanta(x: Floats, weight: Floats) -> tuple[float, float, float, float]:
@@ -155,14 +146,11 @@ def fermi(levels: Energies, temperature: float, particles: float) -> State:
     rare = np.exp(-np.logaddexp(0, distance))  # the occupation of a level above μ, or the holes in one below
     n = np.where(x > mu, rare, 1 - rare)
     ground = math.exp(-np.logaddexp(0, levels.ground / temperature - mu))
-    return State(
-        particles,
-        levels.origin + temperature * mu,
-        (weight * n) @ (levels.origin + levels.offset),
-        _variance(x - mu, weight * rare * (1 - rare)),
-        weight @ (distance * rare - np.log1p(-rare)),
-        min(levels.ground_weight * ground / particles, 1.0),
-    )
+    energy = (weight * n) @ (levels.origin + levels.offset)
+    capacity = _variance(x - mu, weight * rare * (1 - rare))
+    entropy = weight @ (distance * rare - np.log1p(-rare))
+    fraction = min(levels.ground_weight * ground / particles, 1.0)
+    return State(particles, levels.origin + temperature * mu, energy, capacity, entropy, fraction)
 
 
 def _cycle_sums(x: Floats, weight: Floats, count: int) -> Floats:
@@ -197,11 +185,8 @@ def canonical_bose(levels: Energies, temperature: float, particles: float) -> St
     ratios = falling[1:] / falling[0]
     mean = first @ ratios
     square = (j * second) @ ratios + np.convolve(first, first)[: count - 1] @ ratios[1:]
-    return State(
-        count,
-        levels.origin + temperature * (math.log(ratios[0]) - alpha),
-        count * levels.origin + temperature * mean,
-        square - mean**2,
-        max(math.log(falling[0]) + log_scale + alpha * count, 0.0) + mean,
-        levels.ground_weight * (fugacity @ ratios) / count,
-    )
+    potential = levels.origin + temperature * (math.log(ratios[0]) - alpha)
+    entropy = max(math.log(falling[0]) + log_scale + alpha * count, 0.0) + mean
+    energy = count * levels.origin + temperature * mean
+    fraction = levels.ground_weight * (fugacity @ ratios) / count
+    return State(count, potential, energy, square - mean**2, entropy, fraction)

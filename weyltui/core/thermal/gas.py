@@ -6,10 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from weyltui.core.body import Body
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.counting import Body
+from weyltui.core.support import Floats, InputError, LimitError, Progress, part
 from weyltui.core.thermal import ensembles
 from weyltui.core.thermal.ensembles import Energies, State
 from weyltui.core.thermal.kinds import BOLTZMANN, BOSE, CANONICAL, FERMI, PHOTON, GasKind
@@ -113,14 +111,8 @@ def _bulk(kind: GasKind, body: Body, temperature: float) -> State:
         half, share = law.dimension / 2, temperature / fermi**2
         capacity = kind.particles * half * math.pi**2 / 3 * share
         energy = kind.particles * fermi**2 * half / (half + 1) + capacity * temperature / 2
-        return State(
-            kind.particles,
-            fermi**2 * (1 - (half - 1) * (math.pi * share) ** 2 / 6),
-            energy,
-            capacity,
-            capacity,
-            0.0,
-        )
+        potential = fermi**2 * (1 - (half - 1) * (math.pi * share) ** 2 / 6)
+        return State(kind.particles, potential, energy, capacity, capacity, 0.0)
     levels = smooth_energies(law, kind.power, temperature, fermi)
     if kind.statistics == BOSE:  # or the condensate would have the energy of the first node
         levels = replace(levels, origin=0.0)
@@ -149,12 +141,8 @@ def gas_in(body: Body, kind: GasKind, temperatures: Sequence[float], progress: P
         found[temperature] = [*state, error, sums.is_smooth, *_bulk(kind, body, temperature)]
     columns = np.array([found[one] for one in temperatures], dtype=float).T
     has_bulk = body.has_law and body.known_terms
-    names = [
-        *State.__annotations__,
-        "error",
-        "smooth_only",
-        *(f"{name}_bulk" for name in State.__annotations__),
-    ]
+    own = list(State.__annotations__)
+    names = [*own, "error", "smooth_only", *(f"{name}_bulk" for name in own)]
     named = dict(zip(names, columns, strict=True))
     return Gas(
         np.array(temperatures),

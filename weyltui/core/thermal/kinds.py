@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from weyltui.core.support.errors import InputError, LimitError, finite_number
+from weyltui.core.support import InputError, LimitError, finite_number
 from weyltui.core.weyl.law import Weyl
 
 BOSE, FERMI, BOLTZMANN, PHOTON = STATISTICS = ("bose", "fermi", "boltzmann", "photon")
@@ -20,10 +20,8 @@ class GasKind:
     ensemble: str = GRAND
 
     def __post_init__(self) -> None:
-        for name, value, known in (
-            ("statistics", self.statistics, STATISTICS),
-            ("ensemble", self.ensemble, ENSEMBLES),
-        ):
+        choices = ("statistics", self.statistics, STATISTICS), ("ensemble", self.ensemble, ENSEMBLES)
+        for name, value, known in choices:
             if value not in known:
                 raise InputError(f"The {name} {value!r:.30} is unknown. Choose from {', '.join(known)}.")
         if self.statistics != PHOTON and not 1 <= self.particles <= MOST_PARTICLES:

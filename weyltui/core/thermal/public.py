@@ -4,8 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weyltui.core.domain.base import Domain, body_of
-from weyltui.core.support.errors import InputError, finite_number
-from weyltui.core.support.progress import Progress, silent
+from weyltui.core.support import InputError, Progress, finite_number, silent
 from weyltui.core.thermal.casimir import Casimir, Piston, vacuum_energy
 from weyltui.core.thermal.gas import Gas, gas_in
 from weyltui.core.thermal.kinds import FERMI, GRAND, gas_kind

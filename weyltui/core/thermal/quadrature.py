@@ -10,9 +10,9 @@ from functools import cache
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.band import Band
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.core.weyl.law import Weyl
 
 _NODES = 14
@@ -63,11 +63,9 @@ def can_list(body: Body, low: float, high: float) -> bool:
     """Tell whether these levels can be listed within a few seconds, or for a solved shape at all."""
     spectrum = body.spectrum
     most_cost = _MOST_COST if spectrum.is_exact else 10 * _MOST_COST
-    return (
-        high <= body.kappa_limit
-        and spectrum.level_size(low, high) <= _MOST_LEVELS
-        and spectrum.list_cost(low, high) <= most_cost
-    )
+    if high > body.kappa_limit:
+        return False
+    return spectrum.level_size(low, high) <= _MOST_LEVELS and spectrum.list_cost(low, high) <= most_cost
 
 
 @dataclass(frozen=True)

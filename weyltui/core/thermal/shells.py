@@ -4,10 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.body import Body
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.progress import Progress
+from weyltui.core.counting import Body
+from weyltui.core.support import Floats, InputError, Ints, LimitError, Progress
 from weyltui.core.thermal.quadrature import gauss, growing_panels
 from weyltui.core.weyl.law import NO_LAW, Weyl
 

@@ -9,13 +9,10 @@ from functools import cached_property
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.listed import ListedSpectrum
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.limits import round_down
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, LimitError, Progress, round_down
 from weyltui.core.thermal.ensembles import Energies
 from weyltui.core.thermal.quadrature import Join, Nodes, can_list, gauss, growing_panels, integral
 from weyltui.core.weyl.law import NO_LAW, Weyl
@@ -121,11 +118,8 @@ class Summation:
         """Return the levels as they are, and moved by their errors: all together, and every other one."""
         if band.error is None:
             return [band.kappa]
-        return [
-            band.kappa,
-            band.kappa - band.error / 3,
-            band.kappa - band.error / 3 * (np.arange(len(band)) % 2),
-        ]
+        shift = band.error / 3
+        return [band.kappa, band.kappa - shift, band.kappa - shift * (np.arange(len(band)) % 2)]
 
     def _set(self, nodes: Nodes, fermi: float | None) -> Energies:
         lowest = float(nodes.kappa.min())
@@ -210,11 +204,9 @@ class Summation:
         is_narrow = fermi is not None and base > (1e6 if is_sharp else 1e9) * temperature
         if found and not (is_narrow and found.high**2 < base - _REACH * temperature):
             sums = self._joined(found, end, temperature, fermi)
-            return (
-                replace(sums, error=self._shell_effect(temperature, damping), is_smooth=True)
-                if is_sharp
-                else sums
-            )
+            if not is_sharp:
+                return sums
+            return replace(sums, error=self._shell_effect(temperature, damping), is_smooth=True)
         return self._smooth(temperature, damping if fermi is not None else math.inf)
 
     def _next_level(self) -> float:
@@ -230,9 +222,8 @@ class Summation:
             if (reach := (end**self.power - base) / temperature) < _LEAST_REACH:
                 share = round_down(max(reach, 0) / _LEAST_REACH)
                 raise InputError(
-                    "The list is too short for this temperature, since the gas would occupy "
-                    "states above its end. "
-                    f"Use a longer list, or at most {share} times this temperature."
+                    "The list is too short for this temperature, since the gas would occupy states above its "
+                    f"end. Use a longer list, or at most {share} times this temperature."
                 )
             return self._plain(end, self._fermi, (reach + 3) ** 4.5 * math.exp(-reach) / 3)
         if not can_list(body, 0, end):
@@ -248,11 +239,8 @@ class Summation:
     def _window(self, temperature: float, end: float) -> Sums | None:
         """Return the exact levels near the Fermi level, and one that stands for all the full ones."""
         body, law = self.body, self.body.weyl
-        if (
-            not body.spectrum.is_exact
-            or 1.001 * end > body.kappa_limit
-            or body.spectrum.count_cost(end) > 1e9
-        ):
+        is_beyond = not body.spectrum.is_exact or 1.001 * end > body.kappa_limit
+        if is_beyond or body.spectrum.count_cost(end) > 1e9:
             return None
         below, above = self._around_fermi_level
         low = math.sqrt(max(below**2 - _REACH * temperature, 0)) * (1 - 1e-13)
@@ -265,10 +253,8 @@ class Summation:
         full = Nodes(np.array([math.sqrt(energy / band.below)]), np.array([float(band.below)]))
         energies = _energies(full + Nodes(band.kappa, band.degeneracy * 1.0), 2, above, self.ground)
         # The shell energy of the full levels is left out. It is about the scatter of N, times 2κ/L.
-        scatter = (
-            math.sqrt(band.degeneracy.max() * low ** (law.dimension - 1))
-            + low ** (law.dimension - 2) / self.orbit**2
-        )
+        scatter = math.sqrt(band.degeneracy.max() * low ** (law.dimension - 1))
+        scatter += low ** (law.dimension - 2) / self.orbit**2
         rounding = 1e-15 * above**2 / temperature
         return Sums([energies], float(4 * low * scatter / self.orbit / energy + rounding))
 
@@ -286,9 +272,8 @@ class Summation:
         thermal = max(temperature ** (1 / self.power), fermi or 0.0)
         if thermal * self.orbit < 100 or (fermi is None and self.power == 2):
             raise LimitError(
-                "This shape is too thin for its low levels to be listed, and the gas is too "
-                "cold to do without them. "
-                "Use a thicker shape, or treat it as a flat shape or an interval."
+                "This shape is too thin for its low levels to be listed, and the gas is too cold to do "
+                "without them. Use a thicker shape, or treat it as a flat shape or an interval."
             )
         sets = []
         for one in (law, self._doubtful_law):

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError, Ints
 
 # From this count on, a float's rounding would show in N − Weyl.
 _LARGE = 2.0**30

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.core.weyl.law import Weyl
 
 _LOG_GRID = np.linspace(math.log(1e-5), math.log(1e14), 229)
@@ -121,11 +121,8 @@ class SmoothCount:
     def __mul__(self, other: "SmoothCount") -> "SmoothCount":
         """Return the count of the product of two domains."""
         pairs = ((one, two) for one in self.terms for two in other.terms)
-        terms = tuple(
-            _product(*pair)
-            for pair in pairs
-            if pair[0].power + pair[1].power >= 0 or pair[0].power * pair[1].power == 0
-        )
+        kept = [(a, b) for a, b in pairs if a.power + b.power >= 0 or a.power * b.power == 0]
+        terms = tuple(_product(*pair) for pair in kept)
         return 1.0 * SmoothCount(terms, max(self.known + other.dimension, other.known + self.dimension))
 
     @property

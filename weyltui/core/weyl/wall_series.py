@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.core.walls import DIRICHLET, NEUMANN, Pair, Wall
 from weyltui.core.weyl.series import SmoothCount, Term
 from weyltui.core.weyl.terms import corner_term

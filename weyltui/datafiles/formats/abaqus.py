@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats import logs
 from weyltui.datafiles.formats.base import TextFormat
 from weyltui.datafiles.plain.reader import split_lines
@@ -31,11 +31,8 @@ def _read(text: str, hints: Hints) -> Document | None:
             continue
         omega, frequency = (table.columns[len(names) - back].finite for back in (2, 1))
         # The two columns differ by 2π. If they do not, this is a layout that we do not know.
-        if (
-            len(frequency)
-            and len(omega)
-            and abs(omega.max() - 6.2832 * frequency.max()) <= 1e-3 * omega.max()
-        ):
+        has_both = len(frequency) and len(omega)
+        if has_both and abs(omega.max() - 6.2832 * frequency.max()) <= 1e-3 * omega.max():
             tables.append(logs.with_columns(table, names, len(names)))
             program = "CalculiX" if "IMAGINARY" in header else program
     document = logs.document_of(tables)

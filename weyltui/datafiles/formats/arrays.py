@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.headings import is_spacing, parse_heading, unit_sizes
 from weyltui.datafiles.messages import excerpt, listed
 from weyltui.datafiles.plain.cells import parse_cell, real_parts
@@ -77,11 +77,8 @@ def _gathered_scalars(arrays: Sequence[NamedArray]) -> list[NamedArray]:
     def load(parts: list[NamedArray]) -> NDArray[Any]:
         return np.array([part.load().item() for part in parts])
 
-    return [
-        NamedArray(f"*/{name}", (len(parts),), partial(load, parts), parts[0].unit)
-        for name, parts in groups.items()
-        if len(parts) > 2
-    ]
+    many = {name: parts for name, parts in groups.items() if len(parts) > 2}
+    return [NamedArray(f"*/{name}", (len(p),), partial(load, p), p[0].unit) for name, p in many.items()]
 
 
 def _likely_levels(numbered: list[tuple[int, NamedArray]], hints: Hints) -> list[tuple[int, NamedArray]]:

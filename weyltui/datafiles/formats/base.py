@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from warnings import catch_warnings, simplefilter
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.table import Document, Hints
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats.base import TextFormat
 from weyltui.datafiles.headings import parse_heading
 from weyltui.datafiles.messages import values_left_out

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats.base import TextFormat
 from weyltui.datafiles.plain.reader import read_plain
 from weyltui.datafiles.table import Document, Hints

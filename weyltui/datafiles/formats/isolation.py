@@ -12,7 +12,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats.base import damage_reported
 from weyltui.datafiles.table import Document, Hints
 

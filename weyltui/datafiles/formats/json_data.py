@@ -4,7 +4,7 @@ import json
 from dataclasses import replace
 from typing import Any
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats.arrays import table_of_cells
 from weyltui.datafiles.formats.base import TextFormat
 from weyltui.datafiles.headings import unit_in

@@ -76,11 +76,8 @@ def table_at(lines: list[str], rows: list[int], hints: Hints) -> Table | None:
     is_near = np.zeros(len(lines) + 2, bool)
     is_near[np.array(rows) + 1] = is_near[np.array(rows) + 2] = True
     is_near[table.lines] = is_near[-1] = False
-    skipped = [
-        line
-        for line in np.flatnonzero(is_near).tolist()
-        if re.match(r"\s*[-+]?\d.{0,40}\d\.\d", lines[line - 1])
-    ]
+    near = np.flatnonzero(is_near).tolist()
+    skipped = [line for line in near if re.match(r"\s*[-+]?\d.{0,40}\d\.\d", lines[line - 1])]
     if skipped:
         example = excerpt(lines[skipped[0] - 1])
         table = table.with_note(f"Skipped {line_ranges(skipped)} as damaged or cut short: '{example}'.")

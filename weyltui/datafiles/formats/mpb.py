@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats import logs
 from weyltui.datafiles.formats.base import TextFormat
 from weyltui.datafiles.headings import Heading

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats import logs
 from weyltui.datafiles.formats.base import TextFormat
 from weyltui.datafiles.plain.reader import split_lines

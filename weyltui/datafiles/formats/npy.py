@@ -7,7 +7,7 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats.arrays import check_shape, table_of_array
 from weyltui.datafiles.formats.base import BinaryFormat, damage_reported
 from weyltui.datafiles.table import Document, Hints

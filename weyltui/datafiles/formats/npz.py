@@ -7,7 +7,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats.arrays import NamedArray, document_of_arrays
 from weyltui.datafiles.formats.base import BinaryFormat, damage_reported
 from weyltui.datafiles.formats.npy import load_array, read_header

@@ -6,7 +6,7 @@ import zipfile
 from dataclasses import replace
 from typing import Any
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.formats.base import BinaryFormat, damage_reported
 from weyltui.datafiles.formats.isolation import isolated
 from weyltui.datafiles.messages import excerpt, listed

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.datafiles.headings import parse_heading
 from weyltui.datafiles.messages import counted, excerpt, line_ranges, values_left_out
 from weyltui.datafiles.plain.blocks import Block
@@ -107,10 +107,8 @@ def _usable_cells(
         numbers = before[starts + usable] - before[starts]
         # A number that comes after a word belongs to a remark, and not to the row.
         next_cell = np.minimum(starts + usable, len(values) - 1)
-        is_remark = np.isin(
-            next_cell,
-            [cell for cell, word in zip(block.worded, block.words, strict=True) if word[0] != EMPTY],
-        )
+        worded = [cell for cell, word in zip(block.worded, block.words, strict=True) if word[0] != EMPTY]
+        is_remark = np.isin(next_cell, worded)
         surplus = (before[starts + widths] - before[starts + usable] > 0) & ~(
             is_remark & np.isnan(values[next_cell])
         )
@@ -121,9 +119,8 @@ def _usable_cells(
         usable[bad] = 0
         if bad.any():
             notes.append(
-                f"The table has {counted(width, 'column')}, so other rows were skipped as "
-                "damaged or cut short: "
-                f"{line_ranges(lines[bad])}. If all the numbers are one list, add --column all."
+                f"The table has {counted(width, 'column')}, so other rows were skipped as damaged or cut "
+                f"short: {line_ranges(lines[bad])}. If all the numbers are one list, add --column all."
             )
         if (short & ~bad).any():
             notes.append(f"Some rows have fewer cells than the others: {line_ranges(lines[short & ~bad])}.")

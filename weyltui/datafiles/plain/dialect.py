@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.headings import unit_in
 from weyltui.datafiles.messages import excerpt
 from weyltui.datafiles.plain.cells import COMMENT, Dialect, Row, parse_row, split

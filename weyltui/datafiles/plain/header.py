@@ -2,7 +2,7 @@
 
 import re
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.headings import parse_heading, unit_in
 from weyltui.datafiles.plain.blocks import Block
 from weyltui.datafiles.plain.cells import Dialect, split, without_timestamp
@@ -56,10 +56,8 @@ def _check_commas(block: Block, header: tuple[int, str], dialect: Dialect) -> No
         return
     if len(names) == 1 and len(block.first.cells) != 2:
         return
-    if (
-        all(cell.isdigit() for cell in block.first.cells + block.last.cells)
-        and parse_heading(names[-1]).names_levels
-    ):
+    is_whole = all(cell.isdigit() for cell in block.first.cells + block.last.cells)
+    if is_whole and parse_heading(names[-1]).names_levels:
         raise InputError(
             f"The rows have more cells than line {header[0]} has names, as if commas were also decimal "
             "marks. Use one decimal mark throughout, and semicolons between the cells."
@@ -79,11 +77,8 @@ def _names(line: str, block: Block, width: int, dialect: Dialect) -> list[str]:
             names.pop()
         is_title = width > 2 and not any(names[1:]) and not parse_heading(names[0]).names_levels
         if len(names) >= width - 1 and not is_title and (len(names) <= width or not _PROSE.search(line)):
-            if (
-                len(names) < width
-                and not parse_heading(names[0]).counter
-                and block.first.cells[0] in ("0", "1")
-            ):
+            lacks_counter = len(names) < width and not parse_heading(names[0]).counter
+            if lacks_counter and block.first.cells[0] in ("0", "1"):
                 names.insert(0, "")  # R gives the rows' names no heading
             return (names + [""] * width)[:width]
     ways = [split(line.strip(), "\t"), _PHRASE.findall(line), split(line, ","), split(line, ";")]

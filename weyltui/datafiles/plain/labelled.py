@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.datafiles.headings import parse_heading, unit_in
 from weyltui.datafiles.plain.cells import Dialect, parse_row, without_timestamp
 from weyltui.datafiles.table import Column, Table, rises

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from weyltui.core.support.errors import LimitError
+from weyltui.core.support import LimitError
 from weyltui.datafiles.headings import parse_heading
 from weyltui.datafiles.plain.blocks import Block
 from weyltui.datafiles.plain.cells import COMMENT, Dialect, Row, parse_cell, parse_row, without_timestamp
@@ -145,12 +145,8 @@ def _is_row(
     if block and row.pattern == block.last.pattern:
         return True
     has_same_label = block and not parted and lead == "t" and row.cells[0] == block.last.cells[0]
-    if (
-        block
-        and has_same_label
-        and len(block.lines) > 1
-        and row.pattern.startswith(block.last.pattern.rstrip("t"))
-    ):
+    is_continued = block and has_same_label and len(block.lines) > 1
+    if block and is_continued and row.pattern.startswith(block.last.pattern.rstrip("t")):
         return True  # it has a remark after its numbers
     if block and not parted and lead == block.first.kinds.lstrip("_")[0]:
         if len(kinds) == len(block.first.kinds) and (lead == "n" or dialect.separator):

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.headings import is_spacing, parse_heading, unit_sizes
 from weyltui.datafiles.messages import excerpt, listed
 from weyltui.datafiles.options import QUANTITIES

@@ -5,15 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError
 from weyltui.datafiles.headings import Heading, is_spacing, parse_heading, unit_in, unit_sizes
 from weyltui.datafiles.messages import excerpt, line_ranges
 from weyltui.datafiles.options import OMEGA2_UNIT
 from weyltui.datafiles.plain.cells import without_timestamp
 from weyltui.datafiles.selection.columns import named_levels, quantity_of, ratio_between
 from weyltui.datafiles.table import Column, Document, Table, rises
-from weyltui.units.kinds import milli_warning
+from weyltui.units import milli_warning
 
 _USE_SPACING = "For their statistics, use stats with --as spacing. If they are levels, say which with --as."
 
@@ -179,11 +178,8 @@ def _is_omega_squared(table: Table, column: Column, said: Heading) -> bool:
     if re.search(r"(?i)rad.{0,8}2|s\^?-2|1/s\^?2", column.heading[:200]) and not said.unit:
         return True
     squares = {"omega": 1.0, "frequency": 4 * np.pi**2}
-    return any(
-        abs(ratio_between(other, column, 2) / squares[quantity_of(other)] - 1) < 2e-3
-        for other in named_levels(table)
-        if quantity_of(other) in squares
-    )
+    others = [other for other in named_levels(table) if quantity_of(other) in squares]
+    return any(abs(ratio_between(one, column, 2) / squares[quantity_of(one)] - 1) < 2e-3 for one in others)
 
 
 def _in_one_unit(

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.datafiles.messages import excerpt, listed
 from weyltui.datafiles.plain.cells import parse_cell
 from weyltui.datafiles.selection.columns import REPEATS, find_column

@@ -4,8 +4,7 @@ import re
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError
 from weyltui.datafiles.messages import counted, excerpt, listed
 from weyltui.datafiles.plain.cells import without_timestamp
 from weyltui.datafiles.selection.columns import columns_called, named_levels, quantity_of
@@ -90,10 +89,8 @@ def _hold_the_same(tables: list[Table]) -> bool:
     longest = max(map(_levels, tables), key=len)
     tolerance = 1e-7 * np.abs(longest).max(initial=0)
     with np.errstate(all="ignore"):
-        return all(
-            np.allclose(values, longest[: len(values)], rtol=1e-5, atol=tolerance)
-            for values in map(_levels, tables)
-        )
+        lists = map(_levels, tables)
+        return all(np.allclose(values, longest[: len(values)], rtol=1e-5, atol=tolerance) for values in lists)
 
 
 def _are_passes(tables: list[Table], document: Document) -> bool:

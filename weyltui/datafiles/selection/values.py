@@ -4,8 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weyltui.core.analyses.rounding import relative_rounding
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError
 from weyltui.datafiles.messages import counted, excerpt, line_ranges
 from weyltui.datafiles.selection.columns import REPEATS
 from weyltui.datafiles.table import Column, Table, check_count, rises

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.files import writing
 from weyltui.present.chart import Axis, Chart, Grid, Series
 from weyltui.present.roles import STROKES
@@ -75,11 +75,8 @@ def _is_news(record: logging.LogRecord) -> bool:
 
 def _style(role: str) -> dict[str, Any]:
     stroke = STROKES[role]
-    return {
-        "color": stroke.light,
-        "linewidth": 1.2,
-        "linestyle": (0, stroke.dashes) if stroke.dashes else "-",
-    }
+    dashes = (0, stroke.dashes) if stroke.dashes else "-"
+    return {"color": stroke.light, "linewidth": 1.2, "linestyle": dashes}
 
 
 def _draw_series(axes: Any, series: Series, chart: Chart) -> None:
@@ -87,16 +84,8 @@ def _draw_series(axes: Any, series: Series, chart: Chart) -> None:
     if kind == "steps" and len(x) > 20_000:
         x, y = thinned(series, chart.x, 3000)
     x, y = x / chart.x.unit[0], y / chart.y.unit[0]
-    style, label = (
-        _style(series.role),
-        fill(
-            series.long_label or _LEGENDS.get(series.label, series.label),
-            60,
-            break_on_hyphens=False,
-            break_long_words=False,
-        )
-        or None,
-    )
+    style, words = _style(series.role), series.long_label or _LEGENDS.get(series.label, series.label)
+    label = fill(words, 60, break_on_hyphens=False, break_long_words=False) or None
     if not label and kind == "points" and chart.cursor == "delta":
         label = "levels"
     if kind in ("line", "steps"):
@@ -115,19 +104,8 @@ def _draw_series(axes: Any, series: Series, chart: Chart) -> None:
         dots = {"markersize": size, "markeredgewidth": edge, "rasterized": len(x) > 20_000}
         axes.plot(x, y, marker, color=style["color"], label=label, **dots)
     elif kind == "marks":
-        axes.errorbar(
-            x,
-            y,
-            series.error,
-            fmt="o",
-            markersize=5,
-            capsize=3,
-            color=style["color"],
-            label=label,
-            markeredgecolor="white",
-            markeredgewidth=0.6,
-            zorder=4,
-        )
+        marks = {"fmt": "o", "markersize": 5, "markeredgecolor": "white", "markeredgewidth": 0.6}
+        axes.errorbar(x, y, series.error, capsize=3, color=style["color"], label=label, zorder=4, **marks)
     elif kind == "rules":
         axes.vlines(x, chart.y.low / chart.y.unit[0], chart.y.high / chart.y.unit[0], label=label, **style)
 
@@ -205,12 +183,9 @@ def _draw(axes: Any, chart: Chart, letters: int) -> None:
         has_points = any(one.role == "scatter" for one in chart.series) and not axis.log
         pad = {"x": 0.008, "y": 0.03}[name] * (axis.high - axis.low) if has_points else 0.0
         limits = ((axis.low - pad) / axis.unit[0], (axis.high + pad) / axis.unit[0])
+        title = replace(axis, label=_AXES.get(axis.label, axis.label)).title
         axes.set(
-            **{
-                f"{name}scale": "log" if axis.log else "linear",
-                f"{name}label": replace(axis, label=_AXES.get(axis.label, axis.label)).title,
-                f"{name}lim": limits,
-            }
+            **{f"{name}scale": "log" if axis.log else "linear", f"{name}label": title, f"{name}lim": limits}
         )
         if axis.log:
             marks = log_ticks(axis, 8)
@@ -224,13 +199,9 @@ def _draw(axes: Any, chart: Chart, letters: int) -> None:
     if handles:
         place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0 if chart.bare else -0.16), "ncols": 3}
         crowded = chart.fields or chart.bare or any(one.kind == "rules" for one in chart.series)
-        axes.legend(
-            handles[::-1],
-            labels[::-1],
-            fontsize=8,
-            frameon=not crowded,
-            **(place if crowded else {"loc": "upper left" if chart.cursor in ("count", "delta") else "best"}),
-        )
+        if not crowded:
+            place = {"loc": "upper left" if chart.cursor in ("count", "delta") else "best"}
+        axes.legend(handles[::-1], labels[::-1], fontsize=8, frameon=not crowded, **place)
 
 
 def _draw_panels(part: Any, chart: Chart) -> None:

@@ -18,9 +18,7 @@ from weyltui.present.files.writers import (
 )
 from weyltui.present.formats import short
 from weyltui.present.widgets.lines import Look
-from weyltui.units.derived import TEMPERATURE
-from weyltui.units.kinds import ENERGY, FREQUENCY, LENGTH, Kind
-from weyltui.units.numbers import decimal_text
+from weyltui.units import ENERGY, FREQUENCY, LENGTH, TEMPERATURE, Kind, decimal_text
 
 _KINDS = {"k": TEMPERATURE, "hz": FREQUENCY, "ev": ENERGY, "m": LENGTH}
 _DIGITS = 7

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.files import HeldFile
 from weyltui.present.files.sweep_rows import Matcher, has_decimal_comma
 from weyltui.present.files.writers import csv_cell, json_text
@@ -38,10 +38,7 @@ class _Dialect:
         cells = [csv_cell(row.get(name)) for name in self.names]
         if self.decimal_comma:
             numeric = [isinstance(row.get(name), float) for name in self.names]
-            cells = [
-                cell.replace(".", ",") if number else cell
-                for cell, number in zip(cells, numeric, strict=True)
-            ]
+            cells = [c.replace(".", ",") if number else c for c, number in zip(cells, numeric, strict=True)]
         text = io.StringIO()
         csv.writer(text, delimiter=self.delimiter, lineterminator=self.newline).writerow(cells)
         return text.getvalue().encode(self.encoding, "replace")

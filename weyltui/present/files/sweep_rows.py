@@ -8,10 +8,10 @@ from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.problem.problem import Problem
 from weyltui.problem.sweep import Row, given_columns, smooth_columns
-from weyltui.units.errors import quoted
+from weyltui.units import quoted
 
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
 
@@ -34,10 +34,8 @@ def _plain(cell: str, decimal_comma: bool) -> str:
 
 def has_decimal_comma(cells: Iterable[str]) -> bool:
     """Tell whether the cells use a decimal comma. A number such as 3,719 does not decide that."""
-    return any(
-        "," in cell and not _NUMBER.fullmatch(_plain(cell, False)) and _NUMBER.fullmatch(_plain(cell, True))
-        for cell in cells
-    )
+    unread = (cell for cell in cells if "," in cell and not _NUMBER.fullmatch(_plain(cell, False)))
+    return any(_NUMBER.fullmatch(_plain(cell, True)) for cell in unread)
 
 
 class Matcher:
@@ -112,10 +110,7 @@ class Matcher:
         if count:
             low, high = self._span("count", count)
             # A spreadsheet keeps 15 digits, and pads with zeros.
-            padded = (
-                low > 1e15
-                and count.endswith("0" * (len(count) - 15))
-                and len(_plain(cells["weyl"], self._decimal_comma).partition("e")[0]) < 17
-            )
+            padded = low > 1e15 and count.endswith("0" * (len(count) - 15))
+            padded = padded and len(_plain(cells["weyl"], self._decimal_comma).partition("e")[0]) < 17
             if padded or ("e" in count.lower() and high - low > 1.5):
                 raise InputError(f"the count was rounded to {count}")

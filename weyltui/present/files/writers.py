@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TextIO, cast
 
 from weyltui.files import writing
-from weyltui.units.kinds import LENGTH, Kind
+from weyltui.units import LENGTH, Kind
 
 FORMATS = ("table", "csv", "json")
 Chunk = Mapping[str, Sequence[Any]]
@@ -135,13 +135,8 @@ def _write_text(table: Table, out: TextIO) -> None:
         out.writelines(f"{name:<{width}}  {_text_cell(value)}\n" for name, value in plain.items())
     for chunks in parts:
         out.write("\n" if table.record is not None else "")
-        write_aligned(
-            (
-                [(name, values, _text_column(name, values)) for name, values in chunk.items()]
-                for chunk in chunks
-            ),
-            out,
-        )
+        texts = ([(name, row, _text_column(name, row)) for name, row in chunk.items()] for chunk in chunks)
+        write_aligned(texts, out)
 
 
 def _cells(values: Sequence[Any], convert: Any) -> Iterable[str]:

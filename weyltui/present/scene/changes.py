@@ -32,8 +32,6 @@ def describe_change(old: Scene, new: Scene) -> str:
     if old.view != new.view:
         return f"the view is now {new.view}"
     keys = [key for key in old.changes_to(new) if key != "index"]
-    return (
-        "the change to " + (_FIELDS.get(keys[0]) or f"the chart's {keys[0].name}")
-        if keys
-        else "the move of the cursor"
-    )
+    if not keys:
+        return "the move of the cursor"
+    return "the change to " + (_FIELDS.get(keys[0]) or f"the chart's {keys[0].name}")

@@ -7,9 +7,9 @@ import numpy as np
 
 from weyltui.core.analyses.fits import FEWEST_POINTS
 from weyltui.core.spectrum.band import Band
-from weyltui.core.support.progress import Progress, part, silent
+from weyltui.core.support import Progress, part, silent
 from weyltui.present.scene.scene import Scene
-from weyltui.present.scene.survey import Survey, page_around, survey, where_levels_lie
+from weyltui.present.scene.window_levels import WindowLevels, page_around, where_levels_lie, window_levels
 
 # The next page is fetched when the cursor comes this near to the edge of its own.
 _PAGE_MARGIN = 45
@@ -18,8 +18,8 @@ _PAGE_MARGIN = 45
 @dataclass(frozen=True, eq=False)
 class Observation:
     scene: Scene
-    window: Survey
-    shown: Survey  # the part that is zoomed in on
+    window: WindowLevels
+    shown: WindowLevels  # the part that is zoomed in on
     page: Band | None  # the levels around the cursor; None in an empty window
     index: int  # the cursor's state
     remark: str  # where levels lie, if the window has too few
@@ -43,7 +43,7 @@ class Observation:
         return _locate(self.window, index, silent) if listed else None
 
 
-def _locate(window: Survey, index: int, progress: Progress) -> float:
+def _locate(window: WindowLevels, index: int, progress: Progress) -> float:
     """Return a κ at or next to the level of a state."""
     if not window.sampled:
         return float(window.kappa[np.searchsorted(window.count, index)])
@@ -52,7 +52,7 @@ def _locate(window: Survey, index: int, progress: Progress) -> float:
     return window.high if index == window.total else window.low
 
 
-def _cursor(window: Survey, scene: Scene, seek: float | None, progress: Progress) -> tuple[Band, int]:
+def _cursor(window: WindowLevels, scene: Scene, seek: float | None, progress: Progress) -> tuple[Band, int]:
     index = min(max(scene.index or 0, window.below + 1), window.total)
     if seek is None and scene.index is None and scene.zoom:
         seek = sum(scene.zoom) / 2
@@ -69,19 +69,15 @@ def observe(
 ) -> Observation:
     """Compute a scene's levels. `seek` moves the cursor to the nearest level. `last` may lend a page."""
     domain, (low, high) = scene.problem.domain, scene.problem.kappa_range
-    shown = window = survey(domain, low, high, part(progress, 0, 0.8))
-    if scene.zoom:
-        shown = (
-            survey(domain, *scene.zoom, part(progress, 0, 0.8))
-            if window.sampled
-            else window.part(*scene.zoom)
-        )
+    shown = window = window_levels(domain, low, high, part(progress, 0, 0.8))
+    if scene.zoom and window.sampled:
+        shown = window_levels(domain, *scene.zoom, part(progress, 0, 0.8))
+    elif scene.zoom:
+        shown = window.part(*scene.zoom)
     rest = part(progress, 0.8, 1)
-    remark = (
-        ""
-        if len(window.kappa) >= FEWEST_POINTS
-        else where_levels_lie(domain, window.total, scene.problem.scale, rest)
-    )
+    remark = ""
+    if len(window.kappa) < FEWEST_POINTS:
+        remark = where_levels_lie(domain, window.total, scene.problem.scale, rest)
     if window.is_empty:
         return Observation(scene, window, shown, None, 0, remark)
     if last and last.window is window and seek is None and last.has_room(scene.index or 0):
@@ -98,11 +94,9 @@ def stages_of(scene: Scene) -> list[tuple[Scene, float]]:
     problem.body.check_window(low, high)
     scale, start = problem.scale_of(problem.window.variable), spectrum.list_cost(low, ends[0]) / 2
     rounded = (float(Context(4, ROUND_FLOOR).create_decimal(scale.real(end))) for end in ends)
-    return [
-        (
-            replace(scene, problem=problem.changed(**{name: value}), zoom=None),
-            (spectrum.list_cost(low, end) - start) / (spectrum.list_cost(low, high) - start),
-        )
-        for end, value in zip(ends, rounded, strict=True)
-        if scale.kappa(value) > low
-    ]
+    stages = []
+    for end, value in zip(ends, rounded, strict=True):
+        if scale.kappa(value) > low:
+            share = (spectrum.list_cost(low, end) - start) / (spectrum.list_cost(low, high) - start)
+            stages.append((replace(scene, problem=problem.changed(**{name: value}), zoom=None), share))
+    return stages

@@ -2,13 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
-from weyltui.core.support.errors import InputError, window
+from weyltui.core.support import InputError, window
 from weyltui.present.scene.scene import Span
 from weyltui.problem.problem import Problem
 from weyltui.problem.window import Variable
-from weyltui.units.choices import choose
-from weyltui.units.errors import quoted
-from weyltui.units.numbers import format_number, parse_number
+from weyltui.units import choose, format_number, parse_number, quoted
 
 _VARIABLES = {"k": Variable.K, "lambda": Variable.LAMBDA, "λ": Variable.LAMBDA}
 

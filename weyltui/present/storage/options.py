@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Mapping
 from typing import Any
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.scene.parsing import one_of, parse_span, span_text
 from weyltui.present.scene.scene import CHARTS, FIRST_VIEW, MAX_PINS, Changes, Option, Scene, Span
 from weyltui.present.views import VIEWS, check_view, view_for
@@ -29,10 +29,7 @@ from weyltui.problem.ranges import Range
 from weyltui.problem.selection import ONLY
 from weyltui.problem.warnings import problem_warning
 from weyltui.problem.waves import read_wave
-from weyltui.units.choices import choose
-from weyltui.units.errors import quoted
-from weyltui.units.kinds import milli_warning
-from weyltui.units.numbers import parse_whole
+from weyltui.units import choose, milli_warning, parse_whole, quoted
 
 # Option names with their text. `vary` and `pin` hold a list, and a switch holds True.
 Options = Mapping[str, Any]
@@ -119,11 +116,9 @@ def _compact(text: str) -> str:
 
 
 def _pin_text(pin: Problem) -> str:
-    pairs = [
-        f"{name.replace('_', '-')}={_compact(text)}"
-        for name, text in problem_texts(pin).items()
-        if name not in ("shape", *(one.name for one in CONDITION_FLAGS))
-    ]
+    left_out = "shape", *(one.name for one in CONDITION_FLAGS)
+    texts = {name: text for name, text in problem_texts(pin).items() if name not in left_out}
+    pairs = [f"{name.replace('_', '-')}={_compact(text)}" for name, text in texts.items()]
     return " ".join([pin.shape, *pairs])
 
 
@@ -198,18 +193,13 @@ def options_of(scene: Scene) -> dict[str, Any]:
     options |= {name: True for name in options if name in FLAGS and not FLAGS[name].placeholder}
     options |= {"hole": options["hole"].split("|")} if "hole" in options else {}
     options |= {name: options[name].split(",") for name in _LISTS if name in options}
-    changes = (
-        Scene()
-        .changed(_implied({"problem": problem, "vary": scene.vary, **dict(scene.chosen)}))
-        .changes_to(scene)
-    )
+    implied = _implied({"problem": problem, "vary": scene.vary, **dict(scene.chosen)})
+    changes = Scene().changed(implied).changes_to(scene)
     for option in (*_FIELDS, *OPTIONS.values()):
         if (key := option.name if option in _FIELDS else option) in changes:
             options[option.name] = option.write(changes[key]) if option.placeholder else True
-    lists = {
-        "vary": [_compact(range_text(v, problem)) for v in scene.vary],
-        "pin": list(map(_pin_text, scene.pins)),
-    }
+    lists = {"vary": [_compact(range_text(v, problem)) for v in scene.vary]}
+    lists["pin"] = list(map(_pin_text, scene.pins))
     return options | {name: values for name, values in lists.items() if values}
 
 

@@ -12,7 +12,7 @@ from weyltui.present.storage.options import Options, options_of, read_scene
 from weyltui.problem.dimensions import DIAMETERS
 from weyltui.problem.waves import WAVES
 from weyltui.problem.window import ENDS, STARTS
-from weyltui.units.choices import choose
+from weyltui.units import choose
 
 
 @dataclass(frozen=True)
@@ -65,12 +65,8 @@ def opened_scene(options: Options, answered: bool = True) -> Scene:
     """Return the scene of these options, which are laid over the preset that `open` names, if any."""
     preset = dict(find_preset(options["open"]).options_for(answered)) if "open" in options else {}
     # Each group says one thing in several ways.
-    for group in (
-        STARTS,
-        ENDS,
-        *DIAMETERS.items(),
-        *(wave.parameters for wave in WAVES.values() if wave.materials),
-    ):
+    media = (wave.parameters for wave in WAVES.values() if wave.materials)
+    for group in (STARTS, ENDS, *DIAMETERS.items(), *media):
         if any(name in options for name in group):
             preset = {name: text for name, text in preset.items() if name not in group}
     return read_scene({**preset, **options})

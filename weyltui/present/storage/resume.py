@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.error_log import state_folder
 from weyltui.files import writing
 from weyltui.present.scene.scene import Scene

@@ -88,10 +88,8 @@ def _x_rows(chart: Chart, x: Ruler, left: int, room: int, ruled: bool, look: Loo
         return [[(labels.ljust(min(room - len(name), left + x.cells)), "axis"), (name, "muted")]]
     rule = "".join("┬" if cell in x.labels else "─" for cell in range(x.cells))
     line: Line = [(" " * (left - 1) + look("└" + rule), "axis")]
-    return [
-        overlaid(line, max(min(left + x.cells, room - len(title)), 0), title, "muted"),
-        [(labels, "axis")],
-    ]
+    start = max(min(left + x.cells, room - len(title)), 0)
+    return [overlaid(line, start, title, "muted"), [(labels, "axis")]]
 
 
 def gutter_of(chart: Chart, rows: int) -> int:

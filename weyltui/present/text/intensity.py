@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.present.chart import Chart, Grid
 
 
@@ -22,8 +22,6 @@ def as_intensity(chart: Chart) -> Chart:
         square, weight = _averaged(square, cells, axis), _averaged(weight, cells, axis)
     # At unit size the mean of a normalised mode's square is 1.
     intensity = Grid("intensity", np.where(inside, square / np.maximum(weight, 1), np.nan), label=mode.label)
-    note = (
-        "The waves are too fine to draw here, so this is their mean intensity. A saved figure shows them.",
-        "advice",
-    )
+    text = "The waves are too fine to draw here, so this is their mean intensity. A saved figure shows them."
+    note = text, "advice"
     return replace(chart, fields=(intensity, walls), half_waves=(0, 0), notes=(note, *chart.notes))

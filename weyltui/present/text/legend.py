@@ -9,7 +9,7 @@ from weyltui.present.chart import Chart, Grid, Series
 from weyltui.present.formats import short
 from weyltui.present.roles import HEAT, STROKES, banded
 from weyltui.present.text import canvas
-from weyltui.present.text.ink import AGREEMENT, Ink, difference
+from weyltui.present.text.overlap import AGREEMENT, Ink, difference
 from weyltui.present.text.plot import INTENSITIES, Plot, heat_marker, mark_of, marker_of, shades_of
 from weyltui.present.widgets.lines import Line, Look, width_of
 
@@ -46,13 +46,9 @@ def _side(ink: Ink, plot: Plot) -> str:
     if ink.sight == "under" and (ink.is_data or 5 * (above + below) <= len(heights)):
         return ""
     middle = (plot.y.low + plot.y.high) / 2
-    return (
-        ""
-        if not len(heights)
-        else "↑"
-        if above > below or (not below and np.median(heights) > middle)
-        else "↓"
-    )
+    if not len(heights):
+        return ""
+    return "↑" if above > below or (not below and np.median(heights) > middle) else "↓"
 
 
 def _same(ink: Ink, cover: Ink | None) -> bool:

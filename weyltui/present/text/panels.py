@@ -47,11 +47,8 @@ def close_up_beside(chart: Chart, width: int, height: int, look: Look) -> Block:
         counted = one.plot.cell(chart.detail.x.high, chart.detail.y.high)
         if rows and counted:
             row = min(rows, key=lambda row: abs(row - counted[1] - 0.1))
-            mark = (
-                mark
-                if row > counted[1]
-                else look("┌" + "─" * (len(part) - 2) + "┐" if len(part) > 1 else "▼")
-            )
+            if row <= counted[1]:
+                mark = look("┌" + "─" * (len(part) - 2) + "┐" if len(part) > 1 else "▼")
             whole.lines[one.top + row] = overlaid(
                 whole.lines[one.top + row], one.left + part.start, mark, "key"
             )
@@ -59,10 +56,8 @@ def close_up_beside(chart: Chart, width: int, height: int, look: Look) -> Block:
 
 
 def _heading(panel: Chart, width: int, look: Look) -> list[Line]:
-    items = [
-        [(shorten(look(panel.title), max(width, 8), placeholder=look("…")), "title")],
-        *([(look(text), role)] for text, role in panel.notes),
-    ]
+    items = [[(shorten(look(panel.title), max(width, 8), placeholder=look("…")), "title")]]
+    items += [[(look(text), role)] for text, role in panel.notes]
     return [fitted(line, width) for line in flow(items, width)]
 
 
@@ -78,10 +73,8 @@ def small_multiples(panels: Sequence[Chart], width: int, height: int, look: Look
     across = max(range(1, len(panels) + 1), key=size) if width > 5 else 1
     down = math.ceil(len(panels) / across)
     share = max((height - 1) // down, 1)
-    tallest = max(
-        len(_heading(panel, (width - gutter_of(panels[0], share) + 1) // across - 1, look))
-        for panel in panels
-    )
+    room = (width - gutter_of(panels[0], share) + 1) // across - 1
+    tallest = max(len(_heading(panel, room, look)) for panel in panels)
     heading = max(min(tallest, share - 4), 1)
     if (rows := share - heading) < 1:
         return Block([])

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.arrays import Floats, Ints, expand
+from weyltui.core.support import Floats, Ints, expand
 from weyltui.present.chart import Axis, Series
 
 Mask = NDArray[np.bool_]

@@ -75,11 +75,8 @@ def planes(panels: Sequence[Chart], width: int, height: int, look: Look) -> tupl
     pitches = [pitch for pitch in _PITCHES if not look.ascii or pitch[0] % 2 == pitch[1] % 4 == 0]
     cursor = next((place for place, plane in enumerate(panels) if len(plane.series[1].x)), 0)
     states = max(len(plane.series[0].x) for plane in panels)
-    tiles = {
-        pitch: [_Tile.of(plane, pitch) for plane in panels]
-        for pitch in pitches
-        if states * pitch[0] * pitch[1] <= 8 * width * height
-    }
+    pitches = [pitch for pitch in pitches if states * pitch[0] * pitch[1] <= 8 * width * height]
+    tiles = {pitch: [_Tile.of(plane, pitch) for plane in panels] for pitch in pitches}
     for stride in range(1, max(len(panels) // 3, 1) + 1):
         for shown in (every[cursor % stride :: stride] for every in tiles.values()):
             if places := _packed(shown, width, height):

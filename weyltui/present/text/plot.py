@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.present.chart import Axis, Chart, Grid, Series
 from weyltui.present.roles import HEAT, HEAT_MARKERS, LAYERS, STROKES, banded
 from weyltui.present.text import canvas
-from weyltui.present.text.ink import Ink, share_cells
+from weyltui.present.text.overlap import Ink, share_cells
 from weyltui.present.text.pixels import TIE, Mask, mask_of, resampled, zero_line
 from weyltui.present.widgets.lines import Line, Look
 

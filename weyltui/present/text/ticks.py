@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from weyltui.present.chart import Axis
-from weyltui.units.numbers import decimal_text
+from weyltui.units import decimal_text
 
 # Each round step, and how much of the chart's size may be given up to avoid it.
 _STEPS = {"1": 0.0, "2": 0.0, "5": 0.0, "2.5": 0.08, "4": 0.1}

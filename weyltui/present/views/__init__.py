@@ -3,8 +3,7 @@
 from collections.abc import Container, Hashable
 from dataclasses import replace
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.discovery import discover
 from weyltui.present.chart import Chart
 from weyltui.present.scene.observation import Observation

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.core.weyl.law import excess
 from weyltui.present.chart import Axis, Chart, Note, Series, window_axis
 from weyltui.present.data_tables import audit_table
@@ -36,11 +36,8 @@ def _smoothed(seen: Observation, found: "Audit", x: Axis) -> Chart:
     heights = np.cumsum([0.0, *gained, 0.0])
     series = []
     if is_decided:
-        series.append(
-            Series(
-                "steps", scale.real(places), heights, "fit", "extra minus missing", data_name="faults found"
-            )
-        )
+        label = "extra minus missing"
+        series.append(Series("steps", scale.real(places), heights, "fit", label, data_name="faults found"))
     curve = found.curve
     if len(curve):
         # A list that starts high lies a whole number under the law.
@@ -76,14 +73,8 @@ class AuditView(View):
         x = window_axis(scale, shown.low, shown.high)
         swings = excess(shown.domain.weyl, shown.kappa, shown.count, shown.degeneracy)
         raw = Series("points", scale.real(shown.kappa), swings, "scatter")
-        return _smoothed(seen, found, x), Chart(
-            "N − Weyl, before smoothing",
-            x,
-            Axis.around("N − Weyl", swings),
-            (raw,),
-            cursor="x",
-            data_name="Before smoothing",
-        )
+        y, title = Axis.around("N − Weyl", swings), "N − Weyl, before smoothing"
+        return _smoothed(seen, found, x), Chart(title, x, y, (raw,), cursor="x", data_name="Before smoothing")
 
     def report(self, seen: Observation, progress: Progress) -> Report:
         problem, found = seen.scene.problem, _found(seen, progress)
@@ -106,11 +97,9 @@ class AuditView(View):
 
         def finding(row: int) -> str:
             states, at, doubt = (column.cells[0] for column in columns(range(row, row + 1)))
-            return (
-                f"{states} at {unit} = {at} ± {doubt}"
-                if not analyses.data_of(problem).unit
-                else f"{states} at {at} ± {doubt} {unit}"
-            )
+            if analyses.data_of(problem).unit:
+                return f"{states} at {at} ± {doubt} {unit}"
+            return f"{states} at {unit} = {at} ± {doubt}"
 
         def row_of(kappa: float) -> int:
             return int(np.abs(np.array(places) - kappa).argmin())

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.present.chart import Chart
 from weyltui.present.files.writers import Table
 from weyltui.present.scene.observation import Observation

@@ -7,9 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import Floats, InputError, LimitError, Progress, part
 from weyltui.present.chart import Axis, Chart, Note, Series
 from weyltui.present.files.writers import Table
 from weyltui.present.formats import short
@@ -21,7 +19,7 @@ from weyltui.problem.cache import cached
 from weyltui.problem.conditions import GAP
 from weyltui.problem.problem import Problem
 from weyltui.problem.thermal import casimir_record, vacuum_units
-from weyltui.units.numbers import rounded
+from weyltui.units import rounded
 
 _POINTS = 49
 
@@ -57,19 +55,11 @@ def _zeros(ratios: Floats, energies: Floats) -> list[float]:
 def _energy_chart(problem: Problem, progress: Progress) -> Chart:
     record = _record(problem.with_conditions(gap=None), progress)
     energy, domain = record["energy"] * vacuum_units(problem)[0], problem.model
-    notes: list[Note] = [
-        (
-            f"here {short(record['energy_j'], 5)} J" if "energy_j" in record else f"here {short(energy, 5)}",
-            "mark",
-        )
-    ]
+    here = f"{short(record['energy_j'], 5)} J" if "energy_j" in record else short(energy, 5)
+    notes: list[Note] = [(f"here {here}", "mark")]
     if domain.dimension == 1:
-        x, now, symbol, title = (
-            np.geomspace(0.25, 4, _POINTS),
-            1.0,
-            "length over this one",
-            "Vacuum energy against the length",
-        )
+        x, now = np.geomspace(0.25, 4, _POINTS), 1.0
+        symbol, title = "length over this one", "Vacuum energy against the length"
         values = energy / x
     else:
         now, symbol, title = problem.body.ratios["xi_x"], "ξx", "Vacuum energy at unit size"
@@ -82,13 +72,8 @@ def _energy_chart(problem: Problem, progress: Progress) -> Chart:
         notes.append(
             (f"the sign changes at ξx = {zeros}" if zeros else "the sign is the same throughout", "text")
         )
-    series = (
-        Series("line", x[[0, -1]], np.zeros(2), "guide", data_name="zero"),
-        Series("line", x, values, "exact", "exact"),
-        Series(
-            "marks", np.array([now]), np.array([energy]), "mark", long_label="this shape", data_name="chosen"
-        ),
-    )
+    zero = Series("line", x[[0, -1]], np.zeros(2), "guide", data_name="zero")
+    series = zero, Series("line", x, values, "exact", "exact"), Series.chosen(now, energy, "this shape")
     # A flat box has so low an energy that it would hide the change of sign.
     peak = float(np.nanmax(values))
     shown = np.maximum(values, -3 * peak) if peak > 0 else values
@@ -112,28 +97,14 @@ def _force_chart(problem: Problem, progress: Progress) -> Chart:
     ends = min(0.01, 10 ** np.floor(np.log10(gap / size))), max(1.0, 10 ** np.ceil(np.log10(gap / size)))
     gaps, share = np.geomspace(*ends, _POINTS), record["force"] / record["force_bulk"]
     shares = cached(("piston", problem.domain, ends), partial(_shares, problem, gaps, progress))
-    series = (
-        Series("line", gaps[[0, -1]] * size, np.ones(2), "theory", "parallel plates", data_name="bulk"),
-        Series("line", gaps * size, shares, "exact", "piston", data_name="exact"),
-        Series(
-            "marks",
-            np.array([gap]),
-            np.array([share]),
-            "mark",
-            long_label="the chosen gap",
-            data_name="chosen",
-        ),
-    )
+    plates = Series("line", gaps[[0, -1]] * size, np.ones(2), "theory", "parallel plates", data_name="bulk")
+    piston = Series("line", gaps * size, shares, "exact", "piston", data_name="exact")
+    series = plates, piston, Series.chosen(gap, share, "the chosen gap")
     force = f"{short(record['force_n'], 4)} N" if "force_n" in record else short(record["force"], 4)
     x = Axis("gap", ends[0] * size, ends[1] * size, log=True, kind=problem.length_kind)
     y = Axis.around("F/F plates", np.minimum(shares, 3), [0.0, 1.0, share], margin=0.05)
-    return Chart(
-        "Force over that of parallel plates",
-        x,
-        y,
-        series,
-        notes=((f"here F = {force}, which attracts", "mark"),),
-    )
+    note = f"here F = {force}, which attracts", "mark"
+    return Chart("Force over that of parallel plates", x, y, series, notes=(note,))
 
 
 class CasimirView(View):
@@ -162,21 +133,14 @@ class CasimirView(View):
         if GAP.name not in problem.numbers:
             return (_energy_chart(problem, progress),)
         force = _force_chart(problem, progress)
-        has_energy = (
-            problem.body.kind.is_rectangular
-            and not problem.body.kind.is_solved
-            and problem.body.weyl.is_polynomial
-        )
+        kind = problem.body.kind
+        has_energy = kind.is_rectangular and not kind.is_solved and problem.body.weyl.is_polynomial
         return (force, _energy_chart(problem, progress)) if has_energy else (force,)
 
     def report(self, seen: Observation, progress: Progress) -> Report:
         record = _record(seen.scene.problem, progress)
-        titles = {
-            "force_bulk": "plates",
-            "energy_j": "energy (J)",
-            "force_n": "force (N)",
-            "force_bulk_n": "plates (N)",
-        }
+        titles = {"force_bulk": "plates", "force_bulk_n": "plates (N)"}
+        titles |= {"energy_j": "energy (J)", "force_n": "force (N)"}
 
         shown = {name: record[name] for name in record if name.endswith(("_j", "_n"))}
         shown = shown or {name: record[name] for name in record if name != "error"}
@@ -185,10 +149,8 @@ class CasimirView(View):
         def columns(places: range) -> list[Column]:
             names = list(shown)[places.start : places.stop]
             values = [short(shown[name], 1 if "error" in name else 6) for name in names]
-            return [
-                Column("", [titles.get(name, name) for name in names], 0, words=True),
-                Column("value", values, 0),
-            ]
+            headings = [titles.get(name, name) for name in names]
+            return [Column("", headings, 0, words=True), Column("value", values, 0)]
 
         lines = [
             "Values without a unit have ħ = c = 1. "

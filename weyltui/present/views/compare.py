@@ -1,12 +1,13 @@
 """A list against the shape's exact states: what it lacks or adds, and its errors."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from weyltui.core.analyses.comparison.result import Comparison, labels_of
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.present.chart import Axis, Chart, Note, Series, window_axis
 from weyltui.present.data_tables import comparison_table
 from weyltui.present.formats import short, signed
@@ -67,15 +68,11 @@ def _notes(scene: Scene, found: Comparison) -> tuple[Note, ...]:
     missing = int(np.count_nonzero(found.status == "missing"))
     extra = int(found.is_finding.sum()) - missing
     if not found.agrees and (better := better_reading(scene.problem, scene[DISTINCT])):
-        return (
-            ("no match", "warning"),
-            (f"press R, and read as {better.quantity} {better.unit}".strip(), "advice"),
-        )
+        advice = f"press R, and read as {better.quantity} {better.unit}".strip()
+        return ("no match", "warning"), (advice, "advice")
     if not found.agrees and (selection := better_class(scene.problem, found, scene[DISTINCT])):
-        return (
-            (f"the list fits the class {' '.join(selection.texts)}", "warning"),
-            (f"press & and type {' '.join(selection.texts)}", "advice"),
-        )
+        texts = " ".join(selection.texts)
+        return (f"the list fits the class {texts}", "warning"), (f"press & and type {texts}", "advice")
     if not found.fits:
         return (("no match: check the shape and sizes", "warning"),)
     if found.fits_to < np.inf:
@@ -96,10 +93,8 @@ def _error_notes(found: Comparison, errors: np.ndarray) -> tuple[Note, ...]:
     if found.fits and found.offset:
         return (("all are off by a constant", "warning"), ("press X", "advice"))
     if found.fits and found.factor != 1:
-        return (
-            (f"all are off by about {signed(float(np.median(errors)), 1)}%", "warning"),
-            ("press X", "advice"),
-        )
+        typical = signed(float(np.median(errors)), 1)
+        return (f"all are off by about {typical}%", "warning"), ("press X", "advice")
     return ((f"rms error {short(float(np.sqrt(np.mean(errors**2))), 2)}%", "text"),)
 
 
@@ -123,17 +118,11 @@ class Compare(View):
         scale, places, rows = problem.scale, _places(found), np.flatnonzero(found.is_finding)
         x = window_axis(scale, low, high)
         gained = np.cumsum(np.where(found.status[rows] == "missing", -1.0, 1.0))
-        stairs = Series(
-            "steps",
-            scale.real(np.r_[0.0, places[rows], max(high, places[-1])]),
-            np.r_[0.0, gained, gained[-1:].sum()],
-            "exact",
-        )
+        edges = scale.real(np.r_[0.0, places[rows], max(high, places[-1])])
+        stairs = Series("steps", edges, np.r_[0.0, gained, gained[-1:].sum()], "exact")
         named = np.flatnonzero((places[rows] >= low) & (places[rows] <= high))[: _NAMED * found.fits]
-        texts = tuple(
-            re.sub(" or .*", " or …", labels_of(found, slice(row, row + 1))[0]) or "extra"
-            for row in rows[named]
-        )
+        labels = (labels_of(found, slice(row, row + 1))[0] for row in rows[named])
+        texts = tuple(re.sub(" or .*", " or …", label) or "extra" for label in labels)
         marks = Series("marks", scale.real(places[rows[named]]), gained[named], "fit", texts=texts)
         y = Axis("states", min(stairs.y.min(), 0) - 1, max(stairs.y.max(), 0) + 1, whole=True)
 
@@ -143,25 +132,12 @@ class Compare(View):
             "points" if len(errors) > 60 else "marks", scale.real(found.given[paired]), errors, "scatter"
         )
         zero = Series("line", np.array([x.low, x.high]), np.zeros(2), "guide")
-        return (
-            Chart(
-                "Modes in the list minus exact modes",
-                x,
-                y,
-                (stairs, marks),
-                notes=_notes(seen.scene, found),
-                cursor="x",
-                data_name="Extra less missing",
-            ),
-            Chart(
-                "Error in %",
-                x,
-                Axis.around("%", errors, [-_ROUNDING, _ROUNDING]),
-                (zero, points),
-                notes=_error_notes(found, errors),
-                cursor="x",
-            ),
+        first = Chart("Modes in the list minus exact modes", x, y, (stairs, marks), cursor="x")
+        percent = Axis.around("%", errors, [-_ROUNDING, _ROUNDING])
+        second = Chart(
+            "Error in %", x, percent, (zero, points), notes=_error_notes(found, errors), cursor="x"
         )
+        return replace(first, notes=_notes(seen.scene, found), data_name="Extra less missing"), second
 
     def report(self, seen: Observation, progress: Progress) -> Report:
         problem, found = seen.scene.problem, _found(seen, progress)

@@ -1,11 +1,11 @@
 """The smoothed density of states against Weyl's, and what is left of it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from weyltui.core.analyses.density import Density, checked_width
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, Progress
 from weyltui.core.weyl.law import NO_LAW
 from weyltui.present.chart import Axis, Chart, Series, window_axis
 from weyltui.present.scene.observation import Observation
@@ -80,17 +80,12 @@ class SmoothDensity(View):
         width_text = f"{density.width:.3g} in κ" if scale.power == 2 else scale.text(density.width, 3)
         rest = Series("line", exact[0], exact[1] - weyl[1], "exact")
         zero = Series("line", np.array([x.low, x.high]), np.zeros(2), "theory")
-        return (
-            Chart(name, x, top, tuple(series), notes=((f"smoothed over {width_text}", "text"),), cursor="x"),
-            Chart(
-                "Density minus Weyl's",
-                x,
-                Axis.around(name, rest.y),
-                (zero, rest),
-                cursor="x",
-                data_name="Density less Weyl's",
-                message="" if shown.body.has_law else NO_LAW,
-            ),
+        first = Chart(
+            name, x, top, tuple(series), notes=((f"smoothed over {width_text}", "text"),), cursor="x"
+        )
+        second = Chart("Density minus Weyl's", x, Axis.around(name, rest.y), (zero, rest), cursor="x")
+        return first, replace(
+            second, data_name="Density less Weyl's", message="" if shown.body.has_law else NO_LAW
         )
 
     def needs_levels(self, scene: Scene) -> bool:

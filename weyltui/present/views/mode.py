@@ -7,9 +7,7 @@ import numpy as np
 
 from weyltui.core.spectrum.modes import Mode, facing, pattern_of
 from weyltui.core.spectrum.peaks import peak_of
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, Progress
 from weyltui.present.chart import Axis, Chart, Grid, Note, Series
 from weyltui.present.labels import label_in_words
 from weyltui.present.scene.observation import Observation
@@ -75,24 +73,14 @@ def _peak(
     is_in_slice = cut is None or cut not in varying or abs(point[cut].flat[0] - place[cut]) < 1e-3
     if share >= 0.999 and not is_in_slice:  # a mode may have several equal peaks
         place, is_in_slice = np.array([along.flat[largest] for along in point]), True
-    where = ", ".join(
-        f"{names[axis]} = {_length_text(problem, place[axis])}"
-        for axis in sorted(varying, key=names.__getitem__)
-    )
-    notes = [
-        (
-            f"{'loudest' if problem.wave.in_rooms else 'peak'} at {where}"
-            if where
-            else "the same everywhere",
-            "mark",
-        )
-    ]
+    ordered = sorted(varying, key=names.__getitem__)
+    where = ", ".join(f"{names[axis]} = {_length_text(problem, place[axis])}" for axis in ordered)
+    word = "loudest" if problem.wave.in_rooms else "peak"
+    notes = [(f"{word} at {where}" if where else "the same everywhere", "mark")]
     if share < 0.97 and not is_in_slice:
         notes.insert(0, (f"this slice reaches {share:.0%} of the peak", "warning" if share < 0.5 else "text"))
-    x, y = (
-        np.delete(place, [] if cut is None else cut)[:, None][:, : int(bool(where) and is_in_slice)]
-        * problem.unit_length
-    )
+    in_plane = np.delete(place, [] if cut is None else cut)[:, None] * problem.unit_length
+    x, y = in_plane if where and is_in_slice else in_plane[:, :0]
     return peak, Series("marks", x, y, "mark", long_label="peak" if len(x) else "", data_name="peak"), notes
 
 
@@ -105,12 +93,8 @@ def _slice(problem: Problem, mode: Mode, cut: int | None, place: float, notes: t
             f"State {mode.index:,} has too many nodes to draw, or the shape is too thin. "
             "Choose a lower state, for example with g and #100."
         )
-    x, y = (
-        Axis.around(
-            names[axis], [end * size for end in mode.bounds[axis]], margin=0.02, kind=problem.length_kind
-        )
-        for axis in axes
-    )
+    ranges = {names[axis]: [end * size for end in mode.bounds[axis]] for axis in axes}
+    x, y = (Axis.around(*side, margin=0.02, kind=problem.length_kind) for side in ranges.items())
     cells = int(min(120 + 4 * max(half_waves), 300))
     point = _point(mode, cut, place, x.centres(cells) / size, y.centres(cells) / size)
     depth, values = pattern_of(mode).depth(point) + 1e-9, mode(*point)
@@ -125,28 +109,15 @@ def _slice(problem: Problem, mode: Mode, cut: int | None, place: float, notes: t
         title = title.replace(mode.label, label_in_words(problem, mode.label))
     elif problem.geometry.kind.is_solved and not mode.family:
         title = f"{problem.wave.field}, state {mode.index},"
-    fields = [
-        Grid("signed", values, label=name, peak=peak),
-        Grid("contour", values, "node"),
-        Grid("contour", depth, "guide"),
-    ]
+    fields = [Grid("signed", values, label=name, peak=peak), Grid("contour", values, "node")]
+    fields.append(Grid("contour", depth, "guide"))
     if names[axes[0]] == "z":  # the height of a room on its side runs up the chart
         x, y, half_waves = y, x, half_waves[::-1]
-        fields, mark = (
-            [replace(one, values=one.values.T) for one in fields],
-            replace(mark, x=mark.y, y=mark.x),
-        )
+        fields = [replace(one, values=one.values.T) for one in fields]
+        mark = replace(mark, x=mark.y, y=mark.x)
     waves = half_waves[0], half_waves[1]
-    chart = Chart(
-        (title + at).rstrip(","),
-        x,
-        y,
-        (mark,),
-        tuple(fields),
-        (*peak_notes, *notes),
-        true_shape=True,
-        half_waves=waves,
-    )
+    title, notes = (title + at).rstrip(","), (*peak_notes, *notes)
+    chart = Chart(title, x, y, (mark,), tuple(fields), notes, true_shape=True, half_waves=waves)
     return replace(chart, data_name=f"{name} {mode.label}{at}")
 
 
@@ -156,10 +127,8 @@ def _along_line(problem: Problem, mode: Mode, notes: tuple[Note, ...]) -> Chart:
     x = np.linspace(*mode.bounds[0], int(200 + 20 * half_waves))
     values, real = mode(x), x * problem.unit_length
     field = "electric field" if mode.family else problem.wave.field
-    series = (
-        Series("line", real[[0, -1]], np.zeros(2), "guide"),
-        Series("line", real, values / np.abs(values).max(), "exact", data_name="ψ"),
-    )
+    wave = Series("line", real, values / np.abs(values).max(), "exact", data_name="ψ")
+    series = Series("line", real[[0, -1]], np.zeros(2), "guide"), wave
     x_axis = Axis("x", 0, float(real[-1]), kind=problem.length_kind)
     return Chart(f"{field} {mode.label}", x_axis, Axis("amplitude", -1.05, 1.05), series, notes=notes)
 
@@ -169,22 +138,11 @@ def _pair(seen: Observation, mode: Mode, pin: Problem, progress: Progress) -> tu
     if not pin.wave and not seen.scene.problem.wave:  # in the same terms
         pin = pin.with_window(**{seen.scene.problem.window.names[1]: 1.0})
     both = (seen.scene.problem, mode), (pin, pin.domain.mode(seen.index, progress=progress))
-    return tuple(
-        _slice(
-            own,
-            one,
-            None,
-            0,
-            (
-                (
-                    f"{own.scale.symbol} = {own.scale.text(one.kappa, 8)}"
-                    + (", pinned" if own is pin else ""),
-                    "text",
-                ),
-            ),
-        )
-        for own, one in both
-    )
+    charts = []
+    for own, one in both:
+        text = f"{own.scale.symbol} = {own.scale.text(one.kappa, 8)}" + (", pinned" if own is pin else "")
+        charts.append(_slice(own, one, None, 0, ((text, "text"),)))
+    return tuple(charts)
 
 
 class ModeView(View):
@@ -212,18 +170,13 @@ class ModeView(View):
         if len(mode.bounds) == 1:
             return (_along_line(problem, mode, notes),)
         if len(mode.bounds) == 2:
-            return (
-                (_slice(problem, mode, None, 0, notes),)
-                if not pins
-                else _pair(seen, mode, pins[-1], progress)
-            )
+            if pins:
+                return _pair(seen, mode, pins[-1], progress)
+            return (_slice(problem, mode, None, 0, notes),)
         cut, place = _slice_position(seen)
         across = 1 if cut == 2 else 2
-        scalar = (
-            (("this is the scalar potential, and not the field", "text"),)
-            if mode.family and not pattern_of(mode).field
-            else ()
-        )
+        is_potential = mode.family and not pattern_of(mode).field
+        scalar = (("this is the scalar potential, and not the field", "text"),) if is_potential else ()
         if angle := facing(seen.page.mode(seen.index))[1]:
             notes += ((f"turned by {angle:.3g}° about z", "text"),)
         return _slice(problem, mode, cut, place, notes), _slice(
@@ -239,11 +192,8 @@ class ModeView(View):
     def nudge(self, controls: Controls, step: int) -> None:
         if seen := sliced(controls):
             cut, place = _slice_position(seen)
-            changes = {
-                AT: min(max(round(place + step / 20, 2), 0), 1),
-                CUT: seen.scene[CUT]
-                or (None if cut == 2 or pattern_of(_cursor_mode(seen)).is_revolved else cut + 1),
-            }
+            own_cut = None if cut == 2 or pattern_of(_cursor_mode(seen)).is_revolved else cut + 1
+            changes = {AT: min(max(round(place + step / 20, 2), 0), 1), CUT: seen.scene[CUT] or own_cut}
             controls.change(changes, undoable=False)
 
     def hints(self, scene: Scene, chart: int | None) -> list[str]:

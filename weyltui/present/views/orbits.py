@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.core.weyl.law import excess
 from weyltui.present.chart import Axis, Chart, Series, window_axis
 from weyltui.present.formats import short
@@ -56,17 +55,9 @@ class Orbits(View):
         heights = Axis("amplitude in N", 0, 1.25 * float(orbits.curve_amplitude.max()) or 1)
         shortest = ", ".join(short(length * size / lengths.unit[0], 4) for length in orbits.length[:3])
         notes = ((f"peaks at {shortest} {lengths.unit[1]}".strip(), "fit"),) if shortest else ()
-        return (
-            Chart(
-                "N minus all Weyl terms",
-                x,
-                Axis.around("N − Weyl", swings, [-0.1, 0.1]),
-                (wave,),
-                cursor="x",
-                data_name="N less all Weyl terms",
-            ),
-            Chart("Periodic orbits", lengths, heights, series, notes=notes, message=orbits.remark),
-        )
+        y, title = Axis.around("N − Weyl", swings, [-0.1, 0.1]), "N minus all Weyl terms"
+        first = Chart(title, x, y, (wave,), cursor="x", data_name="N less all Weyl terms")
+        return first, Chart("Periodic orbits", lengths, heights, series, notes=notes, message=orbits.remark)
 
 
 VIEW = Orbits()

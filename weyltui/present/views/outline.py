@@ -5,8 +5,7 @@ import numpy as np
 from weyltui.core.domain.base import body_of
 from weyltui.core.shapes import REVOLVED, SOLVED
 from weyltui.core.solver.outline import AXIS
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.core.walls import MAGNETIC, NEUMANN, ROBIN
 from weyltui.present.chart import Axis, Chart, Series
 from weyltui.present.scene.observation import Observation

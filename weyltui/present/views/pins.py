@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.chart import Series
 from weyltui.present.scene.scene import MAX_PINS, Scene
 from weyltui.present.views.base import Controls, Key
@@ -28,19 +28,13 @@ def name_of(problem: Problem, scene: Scene) -> str:
         return "list"
     others = [other for other in (scene.problem, *scene.pins) if other.shape == problem.shape]
     words, walls = problem.title().partition(" · ")[0].split(), problem.walls_title()
-    shared = (
-        set.intersection(*(set(other.title().partition(" · ")[0].split()[1:]) for other in others))
-        if len(others) > 1
-        else ()
-    )
+    settings = [set(other.title().partition(" · ")[0].split()[1:]) for other in others]
+    shared = set.intersection(*settings) if len(others) > 1 else ()
     mixed = len({other.walls_title() for other in (scene.problem, *scene.pins)}) > 1
     name = " ".join([*(word for word in words if word not in shared), *([walls] if mixed else [])])
     # Two polygons may differ in nothing that has a name.
-    twins = (
-        problem.geometry.arguments
-        and problem is not scene.problem
-        and problem.title() == scene.problem.title()
-    )
+    is_pin = problem is not scene.problem
+    twins = problem.geometry.arguments and is_pin and problem.title() == scene.problem.title()
     return f"{name} (pin {scene.pins.index(problem) + 1})" if twins else name
 
 
@@ -69,10 +63,8 @@ def _pin(controls: Controls) -> None:
     if curve in pins:
         raise InputError("This curve is pinned already. Change a parameter to compare, or press P to unpin.")
     controls.change(pins=(*pins, curve)[-MAX_PINS:])
-    controls.say(
-        "Pinned. Now change a parameter or the shape."
-        + (" The oldest pin is gone." if len(pins) == MAX_PINS else "")
-    )
+    dropped = " The oldest pin is gone." if len(pins) == MAX_PINS else ""
+    controls.say(f"Pinned. Now change a parameter or the shape.{dropped}")
 
 
 PIN_KEYS = (

@@ -6,8 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from weyltui.core.analyses.acoustics import clusters, widest_gaps
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.present.chart import Axis, Chart, Series, window_axis
 from weyltui.present.formats import short
 from weyltui.present.scene.observation import Observation
@@ -63,11 +62,9 @@ def _bands(seen: Observation, progress: Progress) -> Chart:
     fewer = [
         f"{after['centre_hz']:g}" for before, after in pairwise(rows) if after["count"] < before["count"]
     ]
-    note = (
-        (f"fewer modes at {', '.join(fewer)} Hz than in the band below", "warning")
-        if fewer
-        else ("no band has fewer modes than the one below", "text")
-    )
+    note = "no band has fewer modes than the one below", "text"
+    if fewer:
+        note = f"fewer modes at {', '.join(fewer)} Hz than in the band below", "warning"
     return Chart(title, x, Axis("modes", 0, 1.15 * counts.max() + 1, whole=True), series, notes=(note,))
 
 

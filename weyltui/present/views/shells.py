@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.present.chart import Axis, Chart, Series
 from weyltui.present.files.writers import Table
 from weyltui.present.formats import short
@@ -19,7 +18,7 @@ from weyltui.problem.cache import cached
 from weyltui.problem.conditions import PARTICLES
 from weyltui.problem.problem import Problem
 from weyltui.problem.thermal import EnergyUnits, has_quanta, shell_columns, shell_energy_of
-from weyltui.units.kinds import ENERGY
+from weyltui.units import ENERGY
 
 if TYPE_CHECKING:
     from weyltui.core.thermal.shells import ShellEnergy
@@ -56,31 +55,18 @@ class ShellsView(View):
         particles = np.union1d(
             np.linspace(1, energy.most, _MOST_POINTS).astype(int), shells.particles[-20 * _MOST_POINTS :]
         )
-        values, magic, depths = (
-            energy(particles) * unit,
-            shells.particles[shells.magic],
-            shells.shell_energy[shells.magic],
-        )
+        values = energy(particles) * unit
+        magic, depths = shells.particles[shells.magic], shells.shell_energy[shells.magic]
         named = np.sort(np.argsort(depths)[:_MOST_LABELS])
+        minima = Series("marks", magic[named] * 1.0, depths[named] * unit, "fit", long_label="magic numbers")
         series = (
             Series("line", np.array([0.0, energy.most]), np.zeros(2), "theory", "Weyl", data_name="bulk"),
             Series("line", particles * 1.0, values, "exact", "this shape", data_name="exact"),
-            Series(
-                "marks",
-                magic[named] * 1.0,
-                depths[named] * unit,
-                "fit",
-                texts=tuple(map(str, magic[named])),
-                long_label="magic numbers",
-                data_name="magic",
-            ),
+            replace(minima, texts=tuple(map(str, magic[named])), data_name="magic"),
         )
         y = Axis.around("shell energy", values, margin=0.12, kind=ENERGY if problem.wave else None)
-        notes = (
-            ((f"the {len(named)} deepest of {len(magic):,} minima are named", "text"),)
-            if len(magic) > len(named)
-            else ()
-        )
+        text = f"the {len(named)} deepest of {len(magic):,} minima are named"
+        notes = ((text, "text"),) if len(magic) > len(named) else ()
         return (Chart("Shell energy", Axis("N", 0, 1.03 * energy.most, whole=True), y, series, notes=notes),)
 
     def report(self, seen: Observation, progress: Progress) -> Report:
@@ -90,28 +76,20 @@ class ShellsView(View):
 
         def columns(places: range) -> list[Column]:
             values = shells.shell_energy[places] * unit
-            return [
-                Column("N", [f"{one:,}" for one in shells.particles[places]], 0),
-                Column(
-                    "energy", [ENERGY.format(one, 4) if problem.wave else short(one, 4) for one in values], 1
-                ),
-                Column("", ["magic" if one else "" for one in shells.magic[places]], 0, words=True),
-            ]
+            texts = [ENERGY.format(one, 4) if problem.wave else short(one, 4) for one in values]
+            marks = ["magic" if one else "" for one in shells.magic[places]]
+            numbers = [f"{one:,}" for one in shells.particles[places]]
+            return [Column("N", numbers, 0), Column("energy", texts, 1), Column("", marks, 0, words=True)]
 
         def row_of(kappa: float) -> int:
             return int(np.abs(shells.kappa - kappa).argmin())
 
         magic = ", ".join(map(str, shells.particles[shells.magic][:60]))
-        return Report(
-            Listing("Filled levels", len(shells.kappa), columns, row_of),
-            lambda: Table([shell_columns(problem, energy)]),
-            [
-                f"The first magic numbers are {magic}."
-                if magic
-                else "There is no magic number in this range.",
-                _RULE,
-            ],
+        found = (
+            f"The first magic numbers are {magic}." if magic else "There is no magic number in this range."
         )
+        listing = Listing("Filled levels", len(shells.kappa), columns, row_of)
+        return Report(listing, lambda: Table([shell_columns(problem, energy)]), [found, _RULE])
 
     def offered(self, scene: Scene) -> bool:
         return PARTICLES.name in scene.problem.numbers

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.parsing import span_text
 from weyltui.present.scene.scene import CHARTS, Option, Scene
 from weyltui.present.views.base import Controls
-from weyltui.units.numbers import parse_number, parse_whole
+from weyltui.units import parse_number, parse_whole
 
 
 def _same_view(value: object, old: Scene, new: Scene) -> bool:

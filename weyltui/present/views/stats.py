@@ -5,8 +5,7 @@ from functools import partial
 import numpy as np
 
 from weyltui.core.analyses.statistics import MEAN_RATIOS, Curve, Statistics, is_within_error, spacing_density
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.present.chart import Axis, Chart, Note, Series
 from weyltui.present.data_tables import statistics_table
 from weyltui.present.formats import with_error
@@ -39,40 +38,24 @@ def _verdict(found: Statistics) -> Note:
     if found.nearest not in _ENSEMBLES:
         return f"undecided, mean ratio {found.mean_ratio:.2f}", "warning"
     name, role = _ENSEMBLES[found.nearest]
-    word = (
-        "verdict:"
-        if is_within_error(found.mean_ratio, found.mean_ratio_error, found.nearest)
-        else "nearest to"
-    )
+    agrees = is_within_error(found.mean_ratio, found.mean_ratio_error, found.nearest)
+    word = "verdict:" if agrees else "nearest to"
     return f"{word} {name}, mean ratio {found.mean_ratio:.2f}", role
 
 
 def _spacings(found: Statistics) -> Chart:
     curve, s = found.spacings, np.linspace(0, 3.2, 80)
-    bars = Series(
-        "steps",
-        np.append(curve.x - curve.x[0], 4),
-        np.append(curve.value, curve.value[-1]),
-        "exact",
-        "levels",
-    )
+    edges = np.append(curve.x - curve.x[0], 4)
+    bars = Series("steps", edges, np.append(curve.value, curve.value[-1]), "exact", "levels")
     y = Axis("density", 0, max(1.0, float(curve.value.max())))
-    return Chart(
-        "Spacings",
-        Axis("s", 0, s[-1]),
-        y,
-        (*_theories(found, s, spacing_density(s)), bars),
-        notes=(_verdict(found),),
-        rivals=True,
-    )
+    series = (*_theories(found, s, spacing_density(s)), bars)
+    return Chart("Spacings", Axis("s", 0, s[-1]), y, series, notes=(_verdict(found),), rivals=True)
 
 
 def _long_range(found: Statistics, title: str, curve: Curve) -> Chart:
     top = 1.15 * max(float(curve.value.max()), 1.6 * float(curve.theory["goe"].max()))
-    series = (
-        *_theories(found, curve.x, dict(curve.theory)),
-        Series("marks", curve.x, curve.value, "exact", "levels"),
-    )
+    own = Series("marks", curve.x, curve.value, "exact", "levels")
+    series = (*_theories(found, curve.x, dict(curve.theory)), own)
     return Chart(title, Axis("L", 0, float(curve.x[-1])), Axis(title.lower(), 0, top), series, rivals=True)
 
 
@@ -96,11 +79,9 @@ class Stats(View):
 
     def charts(self, seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         found = _found(seen, progress)
-        second = (
-            ("Rigidity", found.rigidity)
-            if seen.scene[RIGIDITY]
-            else ("Number variance", found.number_variance)
-        )
+        second = "Number variance", found.number_variance
+        if seen.scene[RIGIDITY]:
+            second = "Rigidity", found.rigidity
         return _spacings(found), _long_range(found, *second)
 
     def report(self, seen: Observation, progress: Progress) -> Report:

@@ -48,13 +48,10 @@ def laid_out(columns: list[Column], width: int, look: Look) -> list[str]:
     )
     spare = width - sum(_needed(column) + 4 * column.words for column in columns)
     gap = " " * min(max(spare // len(columns), 1), 3)
-    padded_columns = [
-        [
-            (str.ljust if c.words else str.rjust)(text, max(_needed(c), len(c.heading)))
-            for text in (c.heading, *c.cells)
-        ]
-        for c in columns
-    ]
+    padded_columns = []
+    for column in columns:
+        pad, size = str.ljust if column.words else str.rjust, max(_needed(column), len(column.heading))
+        padded_columns.append([pad(text, size) for text in (column.heading, *column.cells)])
     return [
         _cut_at_word(gap.join(row).rstrip(), width, look(" …")) for row in zip(*padded_columns, strict=True)
     ]

@@ -10,8 +10,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.limits import OR_ESTIMATE
+from weyltui.core.support import OR_ESTIMATE, InputError
 from weyltui.present.widgets.editor import Editor
 from weyltui.present.widgets.lines import Line, Look, Panel, fitted, joined, padded
 
@@ -84,13 +83,8 @@ class Form(Dialog):
         hint: str = "",
         on_choice: Callable[[Field], None] = lambda field: None,
     ) -> None:
-        self._title, self._fields, self._submit, self._hint, self._on_choice = (
-            title,
-            fields,
-            submit,
-            hint,
-            on_choice,
-        )
+        self._title, self._fields, self._hint = title, fields, hint
+        self._submit, self._on_choice = submit, on_choice
         self._active, self.error = fields[0], ""
 
     @property
@@ -125,13 +119,10 @@ class Form(Dialog):
 
     def box(self, width: int, height: int, look: Look) -> Panel:
         indent = max(len(look(field.label)) for field in self._fields) + 3
-        rows: list[Line] = [
-            [
-                (f" {look(field.label)}".ljust(indent), "muted"),
-                *field.line(field is self._active, width - indent, look),
-            ]
-            for field in self._shown
-        ]
+        rows: list[Line] = []
+        for field in self._shown:
+            label = f" {look(field.label)}".ljust(indent), "muted"
+            rows.append([label, *field.line(field is self._active, width - indent, look)])
         text = self.error or self._active.hint or self._hint
         below = look.wrap(text, width - 2, "error" if self.error else "muted") if text else []
         room = max(height - len(below), 1)
@@ -203,10 +194,8 @@ class Picker(Dialog):
             name, text = f" {look(choice.name)}".ljust(indent + 1), look(choice.text)
             lines.append([(name, "key"), (text, "text")])
             if row == self._row:
-                chosen, lines[-1] = (
-                    len(lines) - 1,
-                    fitted([(name + text, "selected")], width, (" ", "selected")),
-                )
+                chosen = len(lines) - 1
+                lines[-1] = fitted([(name + text, "selected")], width, (" ", "selected"))
         room = max(min(height - 1, max(len(self._choices), len(lines)), 24), 1)
         hint: Line = [] if self._editor.text else [(self._prompt, "muted")]
         body: list[Line] = [[(" › ", "key"), *self._editor.line(width - 3, look), *hint]]
@@ -247,11 +236,8 @@ class Reader(Dialog):
         self._room = max(height - 1, 1)
         self._top = max(min(self._top, len(lines) - height), 0)
         body = padded(lines[self._top : self._top + height])
-        keys = (
-            ("←→ page  " if len(names) > 1 else "")
-            + ("↑↓ Space scroll  " if len(lines) > height else "")
-            + "Esc close"
-        )
+        keys = "←→ page  " if len(names) > 1 else ""
+        keys += "↑↓ Space scroll  Esc close" if len(lines) > height else "Esc close"
         if len(lines) > height:
             keys += f"  {min(self._top + height, len(lines)) / len(lines):.0%}"
         if len(names) == 1:
@@ -315,9 +301,5 @@ class Copied(Dialog):
             else:
                 rows[-1:] = [*(row + " \\" for row in rows[-1:]), *_folded(piece, width)]
         body: list[Line] = [[(row, "number")] for row in rows]
-        return Panel(
-            "Copied, if your terminal allows it",
-            body[:height],
-            bottom=[("any key closes", "muted")],
-            sides=False,
-        )
+        title = "Copied, if your terminal allows it"
+        return Panel(title, body[:height], bottom=[("any key closes", "muted")], sides=False)

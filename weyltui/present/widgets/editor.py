@@ -20,14 +20,8 @@ class Editor:
             self._at, self._selected = len(self.text), bool(self.text)
 
     def press(self, key: str) -> None:
-        moves = {
-            "left": self._at - 1,
-            "right": self._at + 1,
-            "home": 0,
-            "ctrl+a": 0,
-            "end": _LONGEST,
-            "ctrl+e": _LONGEST,
-        }
+        moves = {"left": self._at - 1, "right": self._at + 1}
+        moves |= {"home": 0, "ctrl+a": 0, "end": _LONGEST, "ctrl+e": _LONGEST}
         typed = key if len(key) == 1 and key.isprintable() else ""
         if key in moves:
             self._at = min(max(moves[key], 0), len(self.text))

@@ -79,11 +79,8 @@ class Look:
         return [(self(text), role) for text, role in line] if self.ascii else list(line)
 
     def wrap(self, text: str, width: int, role: str = "text") -> list[Line]:
-        rows = [
-            row
-            for part in self(self.reword(text)).split("\n")
-            for row in textwrap.wrap(part, max(width, 1)) or [""]
-        ]
+        parts = self(self.reword(text)).split("\n")
+        rows = [row for part in parts for row in textwrap.wrap(part, max(width, 1)) or [""]]
         return [[(row, role)] for row in rows]
 
 

@@ -13,9 +13,7 @@ from weyltui.core.analyses.rounding import rounding_in_spacings
 from weyltui.core.analyses.statistics import Statistics, level_statistics, shape_statistics
 from weyltui.core.domain.base import body_of
 from weyltui.core.spectrum.listed import distinct_levels, zero_modes
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, Ints, Progress
 from weyltui.problem.data.reinterpretation import reading_advice
 from weyltui.problem.data.source import Data
 from weyltui.problem.flag import flag
@@ -25,9 +23,8 @@ from weyltui.problem.window import Variable
 if TYPE_CHECKING:
     from weyltui.core.analyses.audit.result import Audit
 DIRICHLET_ROWS = (
-    "Solvers produce such values when the rows of Dirichlet nodes stay in the matrices with "
-    "a 1 on the diagonal. "
-    "Remove those rows, or set their diagonal in the mass matrix to 0."
+    "Solvers produce such values when the rows of Dirichlet nodes stay in the matrices with a 1 on the "
+    "diagonal. Remove those rows, or set their diagonal in the mass matrix to 0."
 )
 
 

@@ -11,8 +11,7 @@ from weyltui.core.analyses.comparison.systematic import HEAD, direct_trial
 from weyltui.core.domain.base import body_of
 from weyltui.core.selection import Selection
 from weyltui.core.spectrum.listed import zero_modes
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import silent
+from weyltui.core.support import InputError, silent
 from weyltui.datafiles.headings import unit_sizes
 from weyltui.datafiles.options import QUANTITIES
 from weyltui.problem.cache import cached
@@ -135,11 +134,8 @@ def _best_class(problem: Problem, missing: int, distinct: bool) -> Selection | N
         return None
     best = min(costs, key=costs.__getitem__)
     own = compare_levels(body_of(problem.with_only(best).model), kappa, kappa, distinct, silent)
-    return (
-        best
-        if own.fits and own.is_finding.sum() < 0.2 * min(len(kappa), missing or len(kappa)) + 0.5
-        else None
-    )
+    most_findings = 0.2 * min(len(kappa), missing or len(kappa)) + 0.5
+    return best if own.fits and own.is_finding.sum() < most_findings else None
 
 
 def class_advice(problem: Problem, found: Comparison, distinct: bool) -> str:

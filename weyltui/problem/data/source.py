@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 
 from weyltui.core.spectrum.listed import has_negative_levels, levels_from_spacings, made_positive
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import Floats, InputError
 from weyltui.datafiles.options import QUANTITIES, LevelList, Quantity, ReadOptions
 from weyltui.files import typed_path
 from weyltui.problem.flag import Flag

@@ -25,7 +25,7 @@ from weyltui.problem.data.analyses import (
 from weyltui.problem.data.reinterpretation import class_advice, reading_advice
 from weyltui.problem.problem import Problem
 from weyltui.problem.window import Variable
-from weyltui.units.numbers import parse_number
+from weyltui.units import parse_number
 
 _MOST_NAMED = 3
 _FAMILIAR_FACTORS = {1e3: "1000", 1e6: "a million", 1e9: "1e9", 1e2: "100", 10.0: "10", math.tau: "2 pi"}
@@ -57,18 +57,10 @@ def comparison_remarks(problem: Problem, found: Comparison, distinct: bool) -> l
     missing = int(np.count_nonzero(found.status == "missing"))
     extra = int(found.is_finding.sum()) - missing
     worst = float(np.nanmax(np.abs(errors_of(problem, found))))
-    summary = (
-        f"{matched.sum():,} matched, {missing:,} missing, {extra:,} extra; the largest error "
-        f"is {100 * worst:.3g}%"
-    )
-    return [
-        *_common_error(problem, found),
-        *_partial_fit(problem, found),
-        summary,
-        *_findings(problem, found),
-        *_ends(problem, found),
-        *_doubts(problem, found),
-    ]
+    summary = f"{matched.sum():,} matched, {missing:,} missing, {extra:,} extra"
+    remarks = _common_error(problem, found) + _partial_fit(problem, found)
+    remarks.append(f"{summary}; the largest error is {100 * worst:.3g}%")
+    return remarks + _findings(problem, found) + _ends(problem, found) + _doubts(problem, found)
 
 
 def _common_error(problem: Problem, found: Comparison) -> list[str]:
@@ -180,21 +172,18 @@ def _doubts(problem: Problem, found: Comparison) -> list[str]:
     remarks = []
     if found.sure_to < found.fits_to:
         remarks.append(
-            f"From {value_text(problem, found.sure_to)} on, the errors are as large as the "
-            "spacing of the levels. "
-            "There the labels are uncertain, and a missing state may go unseen."
+            f"From {value_text(problem, found.sure_to)} on, the errors are as large as the spacing of the "
+            "levels. There the labels are uncertain, and a missing state may go unseen."
         )
     if found.misfit >= 0 and found.given[found.misfit] <= found.fits_to:
         remarks.append(
-            f"The error jumps at {value_text(problem, found.given[found.misfit])}, and "
-            "another level would suit "
-            "that value better. "
-            "A state may be missing or extra there, or the mesh may be too coarse for that mode."
+            f"The error jumps at {value_text(problem, found.given[found.misfit])}, and another level would "
+            "suit that value better. A state may be missing or extra there, or the mesh may be too coarse "
+            "for that mode."
         )
     for row in np.flatnonzero(found.note == LARGE_ERROR)[:1]:
         remarks.append(
-            f"The error at {value_text(problem, found.given[row])} is over 100 times "
-            "that of its neighbours. "
+            f"The error at {value_text(problem, found.given[row])} is over 100 times that of its neighbours. "
             "That mode may not have converged."
         )
     if found.unsure_end:

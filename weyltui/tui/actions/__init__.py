@@ -21,7 +21,7 @@ from weyltui.tui.explanations import pane_help, view_hints
 from weyltui.tui.explorer import Explorer
 from weyltui.tui.manual import help_reader
 from weyltui.tui.worker import describe
-from weyltui.units.kinds import milli_warning
+from weyltui.units import milli_warning
 
 _USEFUL = "Useful here"
 
@@ -40,12 +40,8 @@ def show_palette(explorer: Explorer) -> None:
         group = _USEFUL if name in useful and one.group != GROUPS["navigation"] else one.group
         return Choice(name, one.title, partial(one.run, explorer), one.more, group)
 
-    choices = [
-        *map(choice, ACTIONS),
-        *views.switches(explorer),
-        *extra_parameters.switches(explorer),
-        *editing.switches(explorer),
-    ]
+    choices = [*map(choice, ACTIONS), *views.switches(explorer)]
+    choices += [*extra_parameters.switches(explorer), *editing.switches(explorer)]
     order = [_USEFUL, *GROUPS.values()]
     choices.sort(
         key=lambda one: (order.index(one.group), useful.index(one.name) if one.group == _USEFUL else 0)
@@ -63,14 +59,10 @@ def escape(explorer: Explorer) -> None:
         explorer.say("Stopped.")
     elif explorer.picture_worker.busy and explorer.picture_worker.fraction is not None:
         explorer.abandon()
-        explorer.say(
-            "Stopped."
-            + (
-                " The window ends where the solver got to."
-                if explorer.filling
-                else (" The last picture stays." if explorer.seen else "")
-            )
-        )
+        if explorer.filling:
+            explorer.say("Stopped. The window ends where the solver got to.")
+        else:
+            explorer.say("Stopped. The last picture stays." if explorer.seen else "Stopped.")
     elif explorer.job_worker.busy:
         explorer.job_worker.cancel()
         explorer.say("Stopped. The finished points stay. Press s and Enter to compute the rest.")
@@ -89,15 +81,8 @@ _BY_KEY: dict[str, Action] = {key: one for one in ACTIONS for key in one.keys}
 
 
 def key_name(key: str) -> str:
-    arrows = {
-        "left": "←",
-        "right": "→",
-        "up": "↑",
-        "down": "↓",
-        "escape": "Esc",
-        "pageup": "PgUp",
-        "pagedown": "PgDn",
-    }
+    arrows = {"left": "←", "right": "→", "up": "↑", "down": "↓"}
+    arrows |= {"escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
     return arrows.get(key) or (key.title() if len(key) > 1 else key)
 
 

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.scene.scene import FIRST_VIEW
 from weyltui.present.views import view_for
 from weyltui.tui.actions.registry import action

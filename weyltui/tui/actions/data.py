@@ -4,7 +4,7 @@ import os
 from bisect import bisect_left
 from functools import partial
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.files import typed_path
 from weyltui.present.scene.scene import FIRST_VIEW, Scene
 from weyltui.present.scene.zoom import following
@@ -14,7 +14,7 @@ from weyltui.problem.data.analyses import data_of, reading_report
 from weyltui.problem.data.source import DATA_FLAGS, read_data
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import Explorer
-from weyltui.units.numbers import plural
+from weyltui.units import plural
 
 _LABELS = {"data": "file", "column": "column", "as": "as", "data_unit": "data-unit"}
 _LABELS |= {name: name for name in ("shift", "table", "where", "decimal")}

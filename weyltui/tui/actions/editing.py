@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from weyltui.core.shapes import SHAPES, shape_kind
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.core.walls import MAGNETIC, PERIODIC, WALLS
 from weyltui.present.widgets.dialogs import Choice, Picker
 from weyltui.problem.waves import WAVES
@@ -12,7 +12,7 @@ from weyltui.tui.actions.registry import GROUPS, action
 from weyltui.tui.explorer import Explorer, Message
 from weyltui.tui.rows import BoundaryRow, WaveRow, chosen_place, chosen_row, rows_of
 from weyltui.tui.worker import describe
-from weyltui.units.choices import after
+from weyltui.units import after
 
 
 def set_shape(explorer: Explorer, shape: str) -> None:
@@ -38,10 +38,8 @@ def set_shape(explorer: Explorer, shape: str) -> None:
 def step_shape(explorer: Explorer, step: int) -> None:
     problem = explorer.problem
     shapes = [name for name, shape in SHAPES.items() if shape.dimension in problem.wave.dimensions]
-    set_shape(
-        explorer,
-        after(shapes if problem.geometry.is_shape else [problem.shape, *shapes], problem.shape, step),
-    )
+    offered = shapes if problem.geometry.is_shape else [problem.shape, *shapes]
+    set_shape(explorer, after(offered, problem.shape, step))
 
 
 def choose_shape(explorer: Explorer) -> None:
@@ -52,13 +50,8 @@ def choose_shape(explorer: Explorer) -> None:
 
     def choice(name: str) -> Choice:
         kind = shape_kind(name)
-        return Choice(
-            kind.title,
-            re.split(", (which|of unit)| of unit|\\.", kind.summary)[0],
-            partial(take, name),
-            name,
-            kind.group,
-        )
+        summary = re.split(", (which|of unit)| of unit|\\.", kind.summary)[0]
+        return Choice(kind.title, summary, partial(take, name), name, kind.group)
 
     explorer.dialog = Picker("Shape", list(map(choice, SHAPES)))
     explorer.dialog.choose(shape_kind(explorer.problem.shape).title)

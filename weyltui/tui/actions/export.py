@@ -10,8 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.files import typed_path
 from weyltui.present import tables
 from weyltui.present.files import figure
@@ -21,7 +20,7 @@ from weyltui.present.storage.options import command_line
 from weyltui.present.widgets.dialogs import Copied, Field, Form, Question
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import FIRST_CHART, SECOND_CHART, Explorer
-from weyltui.units.errors import quoted
+from weyltui.units import quoted
 
 # What can be exported besides the table, and the suffixes that each takes.
 _PICTURES = {

@@ -26,7 +26,7 @@ from weyltui.problem.window import Variable
 from weyltui.tui.actions.registry import GROUPS, action
 from weyltui.tui.explorer import Explorer
 from weyltui.tui.rows import SelectionRow, WaveRow
-from weyltui.units.numbers import parse_whole
+from weyltui.units import parse_whole
 
 _UNIT_NAMES = {"": "metres", "cm": "centimetres", "ft": "feet", "in": "inches"}
 _VARIABLES = {
@@ -117,10 +117,8 @@ def _estimate_text(problem: Problem, state: str) -> str:
 @action("~", "Estimate a count or a state of any size by Weyl's law")
 def estimate(explorer: Explorer) -> None:
     problem = explorer.problem
-    ends = {
-        name: Field(problem.parameter(name).symbol, problem.end_text(end))
-        for end, name in ((1, problem.window.names[1]), (0, problem.window.names[0]))
-    }
+    names = problem.window.names
+    ends = {names[end]: Field(problem.parameter(names[end]).symbol, problem.end_text(end)) for end in (1, 0)}
     state = Field("or state", "")
 
     def submit() -> None:

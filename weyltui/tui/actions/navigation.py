@@ -6,8 +6,7 @@ import re
 import numpy as np
 
 from weyltui.core.spectrum.band import within
-from weyltui.core.support.errors import InputError, wavenumber
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress, wavenumber
 from weyltui.present.scene.parsing import parse_kappa
 from weyltui.present.scene.zoom import NARROWEST, following, placed
 from weyltui.present.views import VIEWS
@@ -18,7 +17,7 @@ from weyltui.tui.actions import editing, views
 from weyltui.tui.actions.registry import action, views_where
 from weyltui.tui.explorer import FIRST_CHART, GEOMETRY, PARAMETERS, SECOND_CHART, TABLE, Explorer
 from weyltui.tui.rows import chosen_row
-from weyltui.units.numbers import parse_whole
+from weyltui.units import parse_whole
 
 _ZOOMED = views_where(lambda view: view.zooms)
 
@@ -154,10 +153,8 @@ def zoom(explorer: Explorer, factor: float) -> None:
     if factor > 1 and not explorer.scene.zoom:
         raise InputError("The whole window is in view. To see more, raise its end in the parameters.")
     explorer.hold_axes(False)
-    explorer.change(
-        zoom=placed(explorer.scene, _cursor_kappa(explorer) - width / 2, width),
-        index=explorer.scene.index or explorer.cursor or None,
-    )
+    zoom = placed(explorer.scene, _cursor_kappa(explorer) - width / 2, width)
+    explorer.change(zoom=zoom, index=explorer.scene.index or explorer.cursor or None)
 
 
 @action("<", "Pan left", _ZOOMED, direction=-1)
@@ -194,10 +191,8 @@ def go_to(explorer: Explorer) -> None:
     field, problem = Field("go to", ""), explorer.problem
 
     def submit() -> None:
-        if (
-            not (match := re.match(r"\s*(#|[nN]\s*=?|state)", field.value))
-            or field.value.lower().strip() == "nan"
-        ):
+        match = re.match(r"\s*(#|[nN]\s*=?|state)", field.value)
+        if not match or field.value.lower().strip() == "nan":
             kappa = parse_kappa(field.value, problem)
             problem.body.check_count(wavenumber(kappa, "kappa"))
             _arrive(explorer, problem, kappa, None)
@@ -209,11 +204,9 @@ def go_to(explorer: Explorer) -> None:
 
         explorer.start_task(find, lambda kappa: _arrive(explorer, problem, kappa, index))
 
-    place = (
-        f"a value such as {problem.scale.text(problem.kappa_range[1], 2)}"
-        if problem.wave
-        else "a κ, as in 40 or 10pi" + (", or k=5 or lambda=7" if problem.plain_scales else "")
-    )
+    place = "a κ, as in 40 or 10pi" + (", or k=5 or lambda=7" if problem.plain_scales else "")
+    if problem.wave:
+        place = f"a value such as {problem.scale.text(problem.kappa_range[1], 2)}"
     explorer.dialog = Form(
         "Go to", [field], submit, f"Type {place}. For a state, type its number as in #1000."
     )

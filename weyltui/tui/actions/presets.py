@@ -3,8 +3,7 @@
 from functools import partial
 from typing import Any
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.present.formats import short, signed
 from weyltui.present.labels import label_in_words
 from weyltui.present.storage.options import read_scene
@@ -16,8 +15,7 @@ from weyltui.problem.problem import Problem
 from weyltui.problem.tuning import read_target, scale_record, scaled, subject, value_of
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import FIRST_CHART, Explorer
-from weyltui.units.kinds import ENERGY
-from weyltui.units.numbers import parse_whole, plural
+from weyltui.units import ENERGY, parse_whole, plural
 
 
 def show_notes(explorer: Explorer, preset: Preset) -> None:
@@ -33,10 +31,7 @@ def _open(explorer: Explorer, preset: Preset) -> None:
 
 @action("o", "Open a figure, project or problem of the paper, or a preset")
 def choose_preset(explorer: Explorer) -> None:
-    choices = [
-        Choice(preset.id, preset.title, partial(_open, explorer, preset), preset.searched)
-        for preset in presets().values()
-    ]
+    choices = [Choice(p.id, p.title, partial(_open, explorer, p), p.searched) for p in presets().values()]
     explorer.dialog = Picker("Open", choices, "type to search, as in: project 1.2, or: light")
 
 
@@ -81,23 +76,15 @@ def _fermi_text(problem: Problem, record: dict[str, Any]) -> str:
     scale, spare = problem.scale, 2 * record["count"] - record["particles"]
     exact, continuum = (scale.real(record[name]) for name in ("kappa", "kappa_continuum"))
     off = f", which is {signed(100 * (continuum / exact - 1), 2)}% off" if exact else ""
-    shell = (
-        "closed"
-        if not spare
-        else f"open. It closes with {plural(spare, 'more particle')}, at {2 * record['count']:,}"
-    )
-    return (
-        f"Particle {record['particles']:,} is in state {record['index']:,}, "
-        f"{label_in_words(problem, record['label'])}.\n"
-        f"Exact Fermi level:  {scale.symbol} = {scale.text(record['kappa'], 9)}\n"
-        + (
-            f"Continuum formula:  {scale.symbol} = {scale.text(record['kappa_continuum'], 9)}{off}\n"
-            if problem.body.has_law
-            else ""
-        )
-        + f"The shell is {shell}."
-        + _total_text(record)
-    )
+    shell = "closed"
+    if spare:
+        shell = f"open. It closes with {plural(spare, 'more particle')}, at {2 * record['count']:,}"
+    label = label_in_words(problem, record["label"])
+    lines = [f"Particle {record['particles']:,} is in state {record['index']:,}, {label}."]
+    lines.append(f"Exact Fermi level:  {scale.symbol} = {scale.text(record['kappa'], 9)}")
+    if problem.body.has_law:
+        lines.append(f"Continuum formula:  {scale.symbol} = {scale.text(record['kappa_continuum'], 9)}{off}")
+    return "\n".join([*lines, f"The shell is {shell}.{_total_text(record)}"])
 
 
 @action("F", "Find the Fermi level for a number of spin-1/2 particles")

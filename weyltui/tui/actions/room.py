@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.widgets.dialogs import Field, Form
 from weyltui.problem.dimensions import PRISM_HEIGHT, VERTEX_UNIT
 from weyltui.problem.outlines import loop_text, parse_loop
@@ -15,8 +15,7 @@ from weyltui.problem.rooms import CEILINGS, PLANS, ROOM_UNITS, Room
 from weyltui.problem.window import Variable
 from weyltui.tui.actions.registry import action
 from weyltui.tui.explorer import Explorer
-from weyltui.units.kinds import LENGTH, LENGTH_UNITS
-from weyltui.units.numbers import parse_number, rounded, tidy
+from weyltui.units import LENGTH, LENGTH_UNITS, parse_number, rounded, tidy
 
 _LABELS = {"length": "length", "width": "width", "notch_length": "notch length", "notch_width": "notch width"}
 _HINT = "Type a number in the unit above, or a length such as 11ft 6in."
@@ -34,12 +33,8 @@ def _present_room(explorer: Explorer) -> Room:
         return Room(unit, length=length, width=width, height=height, top=rounded(1.4 * height, 2))
     geometry, room = problem.geometry, explorer.room
     is_upright = problem.wave.in_rooms and geometry.is_prism and not geometry.on_side
-    if (
-        is_upright
-        and len(geometry.loops) == 1
-        and not geometry.kind.is_revolved
-        and geometry != room.problem("100 Hz").geometry
-    ):
+    is_plan = is_upright and len(geometry.loops) == 1 and not geometry.kind.is_revolved
+    if is_plan and geometry != room.problem("100 Hz").geometry:
         unit = geometry.length_unit if geometry.length_unit in ROOM_UNITS else "m"
         size = LENGTH_UNITS.get(unit, 1.0)
         scaled = np.array(geometry.moved_arguments["vertices"]) * geometry.sizes[VERTEX_UNIT] / size
@@ -55,16 +50,12 @@ def type_room(explorer: Explorer) -> None:
     room, problem = _present_room(explorer), explorer.problem
     labels = _LABELS | {PRISM_HEIGHT.name: "wall height", "top": "highest point"}
     sizes = {name: Field(label, f"{getattr(room, name):.12g}") for name, label in labels.items()}
-    unit, plan = (
-        Field("unit", room.unit, ROOM_UNITS),
-        Field("plan", room.plan, PLANS, "Only a rectangular plan can have a ceiling that is not flat."),
-    )
+    unit = Field("unit", room.unit, ROOM_UNITS)
+    plan = Field("plan", room.plan, PLANS, "Only a rectangular plan can have a ceiling that is not flat.")
     sizes["notch_length"].hint = sizes["notch_width"].hint = _NOTCH_HINT
     shown_unit = room.unit
-    ceiling, corners = (
-        Field("ceiling", room.ceiling, CEILINGS),
-        Field("corners", loop_text(room.corners, " ")),
-    )
+    ceiling = Field("ceiling", room.ceiling, CEILINGS)
+    corners = Field("corners", loop_text(room.corners, " "))
     is_in_hertz = problem.wave.in_rooms and problem.window.variable is Variable.WAVE
     highest = Field("modes up to", problem.end_text(1) if is_in_hertz else "150 Hz")
 
@@ -92,11 +83,8 @@ def type_room(explorer: Explorer) -> None:
     def length(field: Field) -> float:
         size = LENGTH_UNITS.get(unit.value, 1.0)
         try:
-            value = (
-                parse_number(field.value)
-                if is_plain_number(field.value)
-                else tidy(LENGTH.parse(field.value) / size)
-            )
+            typed = field.value
+            value = parse_number(typed) if is_plain_number(typed) else tidy(LENGTH.parse(typed) / size)
         except InputError as error:
             raise InputError(f"{field.label.capitalize()}: {error}") from None
         if not value > 0:

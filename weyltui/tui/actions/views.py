@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.storage.resume import THEMES
 from weyltui.present.views import VIEWS, offered
 from weyltui.present.widgets.dialogs import Choice, Picker
 from weyltui.tui.actions.animation import show_frame
 from weyltui.tui.actions.registry import GROUPS, action, views_where, within_views
 from weyltui.tui.explorer import Explorer
-from weyltui.units.choices import after
+from weyltui.units import after
 
 WITH_LEVELS = views_where(lambda view: not view.job)
 # A flat shape has no slice, so from elsewhere these keys go to a view that is no picture of a space.
@@ -23,16 +23,11 @@ def cycle_view(explorer: Explorer, step: int) -> None:
 
 
 def switches(explorer: Explorer) -> list[Choice]:
-    return [
-        Choice(
-            "",
-            f"View {name}: {view.summary}",
-            partial(explorer.change, view=name),
-            view.more,
-            GROUPS["views"],
-        )
-        for name, view in VIEWS.items()
-    ]
+    choices = []
+    for name, view in VIEWS.items():
+        show = partial(explorer.change, view=name)
+        choices.append(Choice("", f"View {name}: {view.summary}", show, view.more, GROUPS["views"]))
+    return choices
 
 
 @action("/", "Choose a view from a list")

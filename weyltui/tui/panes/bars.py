@@ -30,15 +30,11 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
     doubt: Line = [(f" ± {seen.window.doubt}", "warning")] if seen.window.doubt else []
     exact: Line = [(f"N({end}) = ", "muted"), (f"{count:,}", "number"), *doubt]
     brief: Line = [("N = ", "muted"), (f"{count:,}", "number"), *doubt]
-    smooth: Line = [
-        ("Weyl " if seen.window.body.known_terms else "fitted ", "muted"),
-        (smooth_count(weyl), "all"),
-    ]
+    law = "Weyl " if seen.window.body.known_terms else "fitted "
+    smooth: Line = [(law, "muted"), (smooth_count(weyl), "all")]
     difference: Line = [("diff ", "muted"), (gap, "text")]
-    share: Line = [
-        *difference,
-        (f" ({short(100 * abs(left) / count, 2)}%)" if abs(left) < count else "", "muted"),
-    ]
+    percent = f" ({short(100 * abs(left) / count, 2)}%)" if abs(left) < count else ""
+    share: Line = [*difference, (percent, "muted")]
     if not seen.window.body.has_law:
         smooth, difference, share = [("no smooth law", "muted")], [], []
     title: Line = [(problem.title(), "title")]
@@ -100,17 +96,9 @@ def _status(explorer: Explorer) -> tuple[Line, list[str]]:
     """Return what is going on, and the keys that act on it."""
     if player := explorer.player:
         state = f"{'playing' if player.playing else 'paused'} {'→' if player.direction > 0 else '←'}"
-        keys = [
-            f"Space {'pause' if player.playing else 'play'}",
-            ", . step",
-            "r reverse",
-            "[ ] speed",
-            "a hold axes",
-        ]
-        return [(f"{state} {player.frame + 1}/{len(player.values)} {player.speed}/s", "focus-title")], [
-            *keys,
-            "Esc end",
-        ]
+        keys = [f"Space {'pause' if player.playing else 'play'}", ", . step", "r reverse", "[ ] speed"]
+        state += f" {player.frame + 1}/{len(player.values)} {player.speed}/s"
+        return [(state, "focus-title")], [*keys, "a hold axes", "Esc end"]
     for worker, doing in zip(
         explorer.workers, ("searching", "exporting", "computing", "sweeping"), strict=True
     ):
@@ -139,12 +127,9 @@ def _hint(text: str) -> Line:
 
 def fits_footer(explorer: Explorer, width: int) -> bool:
     message = explorer.message
-    return (
-        message is not None
-        and not message.at_field
-        and len(explorer.look(message.text)) < width
-        and "\n" not in message.text
-    )
+    if message is None or message.at_field:
+        return False
+    return len(explorer.look(message.text)) < width and "\n" not in message.text
 
 
 def footer(explorer: Explorer, width: int, height: int) -> list[Line]:

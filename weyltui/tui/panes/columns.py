@@ -6,7 +6,7 @@ import numpy as np
 
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.results import residual
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.present.formats import short
 from weyltui.present.labels import label_in_words
 from weyltui.present.scene.observation import Observation
@@ -29,14 +29,9 @@ def _wavenumbers(seen: Observation, kappa: Floats) -> list[Column]:
     plain = Column("κ", _decimals(kappa, seen.window.high, 4), EXTRA if scale.kind else 0)
     if not scale.kind:
         return [plain]
-    return [
-        Column(
-            scale.symbol + (f" ({unit})" if unit else ""),
-            _decimals(scale.real(kappa), scale.real(seen.window.high), 3),
-            0,
-        ),
-        plain,
-    ][: 1 if seen.scene.problem.geometry.is_unknown else 2]
+    heading = scale.symbol + (f" ({unit})" if unit else "")
+    real = Column(heading, _decimals(scale.real(kappa), scale.real(seen.window.high), 3), 0)
+    return [real] if seen.scene.problem.geometry.is_unknown else [real, plain]
 
 
 def level_columns(seen: Observation, rows: Band) -> list[Column]:
@@ -44,34 +39,22 @@ def level_columns(seen: Observation, rows: Band) -> list[Column]:
     delta = residual(domain.weyl, rows.kappa, rows.count, 0 if seen.scene[WHOLE] else rows.degeneracy)
     labels = [label_in_words(problem, text) for text in rows.all_labels(_MOST_LABELS)]
     kinds = level_room_modes(problem, rows)
-    names = (
-        "mode"
-        if problem.walls.boundary.is_for_light or not problem.body.spectrum.is_exact
-        else f"({', '.join(problem.body.kind.rung_numbers)})"
-    )
+    names = "mode"
+    if problem.body.spectrum.is_exact and not problem.walls.boundary.is_for_light:
+        names = f"({', '.join(problem.body.kind.rung_numbers)})"
     columns = _wavenumbers(seen, rows.kappa)
     if problem.wave.in_rooms and seen.page is not None:
         scale = problem.scale.prefixed(seen.window.high)[0]
         gaps = np.diff(scale.real(seen.page.kappa), prepend=np.nan)[
             np.searchsorted(seen.page.kappa, rows.kappa)
         ]
-        columns.append(
-            Column(
-                "gap",
-                ["" if math.isnan(gap) else f"{gap:.1f}" if gap >= 1 else short(gap, 2) for gap in gaps],
-                3,
-            )
-        )
+        cells = ["" if math.isnan(gap) else f"{gap:.1f}" if gap >= 1 else short(gap, 2) for gap in gaps]
+        columns.append(Column("gap", cells, 3))
     columns.append(Column("g", [f"{states:,}" for states in rows.degeneracy.tolist()], 3))
     columns.append(Column("N", [f"{count:,}" for count in rows.count.tolist()], 1))
     if not problem.geometry.is_unknown and problem.body.has_law:
-        columns.append(
-            Column(
-                "ΔN",
-                [f"{value:,.3f}" if abs(value) < 1e5 else short(value, 4) for value in delta.tolist()],
-                5,
-            )
-        )
+        cells = [f"{value:,.3f}" if abs(value) < 1e5 else short(value, 4) for value in delta.tolist()]
+        columns.append(Column("ΔN", cells, 5))
     if rows.error is not None:
         columns.append(Column("± κ", [f"{error:.0e}" for error in rows.error.tolist()], EXTRA))
     if kinds:

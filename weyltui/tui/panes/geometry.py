@@ -16,11 +16,8 @@ def draw(explorer: Explorer, width: int, height: int) -> list[Line]:
         for place, kind in enumerate(map(shape_kind, names)):
             if kind.name in SHAPES and kind.group != group:
                 group = kind.group
-                body.append(
-                    fitted(
-                        [(explorer.look(f"─ {group} "), "muted")], width - 2, (explorer.look("─"), "border")
-                    )
-                )
+                heading = [(explorer.look(f"─ {group} "), "muted")]
+                body.append(fitted(heading, width - 2, (explorer.look("─"), "border")))
             if place == row:
                 chosen = len(body)
             body.append(
@@ -31,12 +28,8 @@ def draw(explorer: Explorer, width: int, height: int) -> list[Line]:
         following = " ".join(shape_kind(name).title for name in (names[row + 1 :] + names[:row]))
         shown = f"‹ {shape_kind(names[row]).title} ›"
         room = max(width - 4 - len(shown), 0)
-        body.append(
-            fitted(
-                [(" ", "text"), (shown, role), (" " + following[: room + 1].rpartition(" ")[0], "muted")],
-                width - 2,
-            )
-        )
+        others = " " + following[: room + 1].rpartition(" ")[0]
+        body.append(fitted([(" ", "text"), (shown, role), (others, "muted")], width - 2))
     place_of: Line = [(f"{row + 1}/{len(names)}", "muted")] if height - 2 < len(names) else []
     box = Panel("1 Geometry", body, bottom=place_of) if height > 3 else Panel("1 Geometry", body, place_of)
     return box.lines(width, height, explorer.look, focused)

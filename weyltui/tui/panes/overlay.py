@@ -17,11 +17,8 @@ def _box(explorer: Explorer, width: int, height: int) -> Panel:
         return explorer.dialog.box(width - 2, height - 2, explorer.look)
     assert explorer.message is not None
     title = {"error": "Not done", "warning": "Warning"}.get(explorer.message.role, "Note")
-    return Panel(
-        title,
-        padded(explorer.look.wrap(explorer.message.text, width - 4, explorer.message.role)),
-        bottom=[("Esc closes", "muted")],
-    )
+    body = padded(explorer.look.wrap(explorer.message.text, width - 4, explorer.message.role))
+    return Panel(title, body, bottom=[("Esc closes", "muted")])
 
 
 def overlay_region(explorer: Explorer, layout: Layout, width: int, height: int) -> Region | None:
@@ -34,12 +31,8 @@ def overlay_region(explorer: Explorer, layout: Layout, width: int, height: int) 
     rows = min(len(_box(explorer, columns, height - top).body) + 2, height - top)
     if at_field and (pane := layout.get(PARAMETERS)):
         row = pane.y + 1 + chosen_place(explorer) - first_shown(explorer, pane.height)
-        return Region(
-            min(pane.x + 1, width - columns),
-            min(row - 1 if dialog else row + 1, height - rows),
-            columns,
-            rows,
-        )
+        row = min(row - 1 if dialog else row + 1, height - rows)
+        return Region(min(pane.x + 1, width - columns), row, columns, rows)
     row = max(height - rows - 1, 0)
     if dialog:
         row = top if dialog.from_top else top + (height - top - rows) // 3

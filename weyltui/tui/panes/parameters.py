@@ -7,6 +7,7 @@ import numpy as np
 from weyltui.present.formats import short, signed, smooth_count
 from weyltui.present.scene.observation import Observation
 from weyltui.present.text import text_chart
+from weyltui.present.views.count.staircase import source_name
 from weyltui.present.views.outline import outline_chart
 from weyltui.present.widgets.dialogs import window_start
 from weyltui.present.widgets.lines import Line, Look, Panel
@@ -36,12 +37,8 @@ def _line(row: Row, chosen: bool, width: int) -> Line:
     if not chosen:
         return [(label, "muted"), (plain.rjust(width - len(label)), "text")]
     value = f"‹ {value} ›" if len(label) + len(value) + 5 <= width else plain
-    return [
-        (
-            label + value.rjust(width - len(label)),
-            "selected" if row.explorer.focus == PARAMETERS else "number",
-        )
-    ]
+    role = "selected" if row.explorer.focus == PARAMETERS else "number"
+    return [(label + value.rjust(width - len(label)), role)]
 
 
 def _pair(name: str, value: str, width: int, look: Look, role: str = "text") -> Line:
@@ -68,22 +65,13 @@ def _weyl_terms(seen: Observation, width: int, look: Look) -> list[Line]:
             text if term else "unknown" for text, term in zip(texts[known:], terms[known:], strict=True)
         ]
     exact = f"{seen.window.total:,}"
+    exact = exact if len(exact) < width - 10 else short(seen.window.total, 7)
     return [
         [],
         [(f"  Weyl terms at {seen.scene.problem.scale.symbol} max", "title")],
         *(_pair(name, text, width, look) for name, text in zip(names, texts, strict=False)),
         _pair("sum", smooth_count(domain.weyl(kappa)), width, look, "all"),
-        _pair(
-            "list"
-            if seen.scene.problem.data
-            else "exact"
-            if seen.window.body.spectrum.is_exact
-            else "solved",
-            exact if len(exact) < width - 10 else short(seen.window.total, 7),
-            width,
-            look,
-            "exact",
-        ),
+        _pair(source_name(seen.scene.problem), exact, width, look, "exact"),
     ]
 
 

@@ -52,12 +52,8 @@ class TablePane:
         band = page.select(rows.start, rows.stop)
         self._top = band.below + 1
         place = f"{int(np.searchsorted(window.count, cursor)) + 1:,} of {len(window.kappa):,}"
-        return (
-            "Levels",
-            "around the cursor" if window.sampled else place,
-            level_columns(seen, band),
-            level - rows.start,
-        )
+        place = "around the cursor" if window.sampled else place
+        return "Levels", place, level_columns(seen, band), level - rows.start
 
     def __call__(self, explorer: Explorer, width: int, height: int) -> list[Line]:
         look, focused = explorer.look, explorer.focus == TABLE
@@ -69,11 +65,10 @@ class TablePane:
             body = [[(f"  {heading}", "muted")]] if height > 3 else []
             role = "selected" if focused else "marked"
             for number, row in enumerate(rows):
-                body.append(
-                    fitted([(look("▸ ") + row, role)], width - 2, (" ", role))
-                    if number == cursor
-                    else [(f"  {row}", "text")]
-                )
+                if number == cursor:
+                    body.append(fitted([(look("▸ ") + row, role)], width - 2, (" ", role)))
+                else:
+                    body.append([(f"  {row}", "text")])
         elif explorer.report and not explorer.job:
             sentences = re.split(r"(?<=\.) ", explorer.report.listing.text)
             texts = (" ".join(sentences[:count]) for count in range(len(sentences), 0, -1))

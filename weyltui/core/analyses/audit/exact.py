@@ -12,10 +12,8 @@ import numpy as np
 from weyltui.core.analyses.audit.result import Audit, Fault, concluded
 from weyltui.core.analyses.comparison.result import Comparison, compare_levels
 from weyltui.core.analyses.rounding import relative_rounding
-from weyltui.core.body import Body
-from weyltui.core.support.arrays import Floats, run_starts
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.counting import Body
+from weyltui.core.support import Floats, InputError, Progress, run_starts
 
 _FIRST_PART, _GROWTH, _LONGEST_PART = 300, 6, 11_000  # values
 _MARGIN = 60  # values on each side of a place that is looked at
@@ -89,11 +87,8 @@ def _paired(
         return None
     is_to_the_end = certain == len(pairs) and not found.unsure_end
     high = float(part[-1] if is_to_the_end else found.given[pairs[certain - 2]])
-    faults = [
-        fault
-        for fault in _faults(found, pairs, errors, rounding)
-        if fault.at + fault.uncertainty < high or is_to_the_end
-    ]
+    faults = _faults(found, pairs, errors, rounding)
+    faults = [fault for fault in faults if fault.at + fault.uncertainty < high or is_to_the_end]
     # High up, a list that is a little off can lock on to the wrong levels of a lattice, with many faults.
     levels = np.count_nonzero(run_starts(found.exact[pairs[:certain]]))
     if len(faults) > 3 + levels / 10 and np.median(np.abs(errors[:certain])) > 1e-4:
@@ -112,12 +107,8 @@ def _from_the_start(
         size = len(kappa) if len(kappa) < 1.5 * size else size
         found = _paired(body, kappa, printed, slice(0, size), low, progress)
         best = found if found and (not best or found.high > best.high) else best
-        if (
-            not found
-            or size == len(kappa)
-            or found.high < kappa[size * 4 // 5]
-            or len(found.faults) > _MOST_FAULTS
-        ):
+        is_in_step = found and found.high >= kappa[size * 4 // 5] and len(found.faults) <= _MOST_FAULTS
+        if not is_in_step or size == len(kappa):
             break
         size *= _GROWTH
     return best

@@ -6,7 +6,7 @@ from weyltui.core.analyses.audit.result import Fault, Law
 from weyltui.core.analyses.audit.smoothing import CELLS_PER_WIDTH, Surplus, surplus_from_zero
 from weyltui.core.analyses.audit.steps import Explanation, staircase
 from weyltui.core.spectrum.listed import MISSED_AT_THE_BOTTOM
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.core.weyl.law import Weyl
 
 _HOLE = 15  # spacings

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.core.weyl.law import Weyl
 
 
@@ -121,11 +121,8 @@ def concluded(kappa: Floats, audit: Audit, faults: Sequence[Fault], notes: Seque
     if inside < len(kappa):
         summary += f" in the checked range, which holds {inside:,} of the list's {len(kappa):,} values"
     start = [f"The list starts at state {audit.first_index:,}."] if (audit.first_index or 0) > 1 else []
+    verdict, reason = "incomplete" if faults else "complete", " ".join([f"{summary}.", *start, *notes])
+    rising = tuple(sorted(faults, key=lambda fault: fault.at))
     return replace(
-        audit,
-        verdict="incomplete" if faults else "complete",
-        reason=" ".join([f"{summary}.", *start, *notes]),
-        faults=tuple(sorted(faults, key=lambda fault: fault.at)),
-        missing_share=share,
-        size_factor=None,
+        audit, verdict=verdict, reason=reason, faults=rising, missing_share=share, size_factor=None
     )

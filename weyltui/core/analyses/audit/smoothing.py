@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weyltui.core.support.arrays import CHUNK, Floats
+from weyltui.core.support import CHUNK, Floats
 from weyltui.core.weyl.law import Weyl
 
 CELLS_PER_WIDTH = 4

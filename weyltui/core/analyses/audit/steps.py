@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from weyltui.core.analyses.audit.smoothing import CELLS_PER_WIDTH, Surplus
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 # Slopes, in units of the peak that one state makes.
 _LOUD = 0.15
@@ -149,11 +149,8 @@ def holds(found: Explanation) -> bool:
         _bells(found.curve.kappa, found.places, 2 * found.curve.width) @ found.signs * 5 * found.curve.width
     )
     slack = np.maximum(np.abs(crowd) / 2, 1.0)
-    return bool(
-        (np.abs(bumps) <= _LOUD * slack).all()
-        and np.mean((bumps / slack) ** 2) <= _QUIET_RMS**2
-        and (np.abs(found.left) <= _FLAT * slack).all()
-    )
+    is_quiet = (np.abs(bumps) <= _LOUD * slack).all() and np.mean((bumps / slack) ** 2) <= _QUIET_RMS**2
+    return bool(is_quiet and (np.abs(found.left) <= _FLAT * slack).all())
 
 
 def explain(curve: Surplus, basis: Floats) -> Explanation | None:

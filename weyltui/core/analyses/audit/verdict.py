@@ -12,8 +12,7 @@ from weyltui.core.analyses.audit.faults import at_the_bottom, by_stretch, holes,
 from weyltui.core.analyses.audit.result import Audit, Law, concluded
 from weyltui.core.analyses.audit.smoothing import CELLS_PER_WIDTH, Surplus, surplus
 from weyltui.core.analyses.audit.steps import Explanation
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, Progress
 
 FEWEST_CHECKED = 40
 _FEWEST_WIDTHS = 3
@@ -101,14 +100,8 @@ def _is_drift(law: Law, found: Explanation) -> bool:
 
 def _with_curve(audit: Audit, curve: Surplus) -> Audit:
     low, high = curve.kappa[[0, -1]].tolist()
-    return replace(
-        audit,
-        checked_from=low,
-        checked_to=high,
-        resolution=curve.width,
-        curve_at=curve.kappa,
-        curve=curve.states,
-    )
+    audit = replace(audit, checked_from=low, checked_to=high, resolution=curve.width)
+    return replace(audit, curve_at=curve.kappa, curve=curve.states)
 
 
 def _size_factor(law: Law, curve: Surplus, gained: float) -> float:
@@ -152,15 +145,8 @@ def _without_edge_steps(found: Explanation, widths: float) -> Explanation | None
     if rows.sum() < CELLS_PER_WIDTH:
         return None
     trend = found.trend[rows] + found.signs[found.places <= low].sum()
-    return replace(
-        found,
-        curve=curve.part(low, high),
-        places=found.places[inside],
-        signs=found.signs[inside],
-        trend=trend,
-        left=found.left[rows],
-        basis=found.basis[rows],
-    )
+    found = replace(found, curve=curve.part(low, high), left=found.left[rows], basis=found.basis[rows])
+    return replace(found, places=found.places[inside], signs=found.signs[inside], trend=trend)
 
 
 def _judged(kappa: Floats, law: Law, whole: Explanation, sharp: Explanation, drifts: bool) -> Audit:
@@ -182,11 +168,9 @@ def _judged(kappa: Floats, law: Law, whole: Explanation, sharp: Explanation, dri
     low, high = found.curve.kappa[[0, -1]].tolist()
     audit = replace(audit, checked_from=low, checked_to=high)
     faults = [fault for fault in of_steps(sharp) if low < fault.at < high]
-    notes = (
-        [f"A slow drift was allowed for, as if the lengths were {factor:.7g} times those given."]
-        if drifts
-        else []
-    )
+    notes = []
+    if drifts:
+        notes.append(f"A slow drift was allowed for, as if the lengths were {factor:.7g} times those given.")
     start = float(found.trend[0])
     is_start_known = not drifts or law.weyl(kappa[0], 1) < 0.05 * law.weyl(high, 1)
     unexplained = len(found.places) < len(whole.places)
@@ -271,17 +255,15 @@ def _unexplained(kappa: Floats, law: Law, curves: list[Surplus]) -> Audit:
     if not smeared and abs(gained) > 2 + 6 * noise + unknown:
         factor = _size_factor(law, curve, gained)
         reason = (
-            f"The count drifts away from Weyl's law by {gained:+,.0f} states, as if the "
-            f"lengths were {factor:.4g} "
-            "times those given. That is too smooth for missing states. "
-            "Check the sizes, the unit, the walls and the mesh."
+            f"The count drifts away from Weyl's law by {gained:+,.0f} states, as if the lengths were "
+            f"{factor:.4g} times those given. That is too smooth for missing states. Check the sizes, the "
+            "unit, the walls and the mesh."
         )
         return replace(audit, reason=reason, size_factor=factor)
     return replace(
         audit,
         reason="The list is too noisy or too short, since no smoothing makes its count "
-        "flat to a fraction of a "
-        "state. Use more digits or more levels.",
+        "flat to a fraction of a state. Use more digits or more levels.",
     )
 
 
@@ -290,12 +272,8 @@ def audit_levels(kappa: Floats, law: Law, progress: Progress) -> Audit:
     if law.known_terms < min(2, law.dimension):
         return Audit("undecided", "The area of the walls, or the perimeter, is needed too.", len(kappa))
     expected = law.weyl(kappa[-1], 1) - law.weyl(kappa[0], 1)
-    if (
-        len(kappa) >= FEWEST_CHECKED
-        and expected
-        and not 0.02 < len(kappa) / expected < 8
-        and kappa[0] < 0.5 * kappa[-1]
-    ):
+    starts_low = len(kappa) >= FEWEST_CHECKED and kappa[0] < 0.5 * kappa[-1]
+    if starts_low and expected and not 0.02 < len(kappa) / expected < 8:
         factor = (len(kappa) / expected) ** (1 / law.dimension)
         reason = f"The list belongs to another size. It fits lengths about {factor:.3g} times those given."
         return Audit("undecided", f"{reason} Check the sizes and the unit.", len(kappa), size_factor=factor)

@@ -12,8 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, Ints, Progress
 
 _GAP, _LONGER_GAP, _EXTRA = 5.0, 3.0, 6.0
 _BEAM_COST, _BEAM_PATHS = 16.0, 12
@@ -93,17 +92,12 @@ def align(given: Floats, exact: Floats, starts: Iterable[tuple[int, float]], pro
                 miss = math.copysign(size, miss)
                 learnt = scatter + (0.5 if size > scatter else 0.25) * (size - scatter)
                 jumped = jumps if state == due and jumps[1] >= 0 else (row, state, jumps)
-                offer(
-                    state + 1,
-                    _Path(cost + price + _gap(state - due), mean + 0.4 * miss, learnt, start, jumped),
-                )
+                total = cost + price + _gap(state - due)
+                offer(state + 1, _Path(total, mean + 0.4 * miss, learnt, start, jumped))
         ranked = sorted(following.items(), key=lambda item: item[1].cost)
         room = 40 * _BEAM_PATHS if row <= opening else _BEAM_PATHS
-        paths = {
-            state: path
-            for state, path in ranked[:room]
-            if path.cost < ranked[0][1].cost + _BEAM_COST + 9 * (row <= opening)
-        }
+        dearest = ranked[0][1].cost + _BEAM_COST + 9 * (row <= opening) if ranked else 0.0
+        paths = {state: path for state, path in ranked[:room] if path.cost < dearest}
         row += 1
         best_start = min(best_start, (ranked[0][1].cost, row))
         if row >= next_try:

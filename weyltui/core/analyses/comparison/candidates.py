@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.band import Band
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, Progress
 
 # The cost of assuming that a list does not begin with the lowest state.
 HIGH_START_COST = 3.0

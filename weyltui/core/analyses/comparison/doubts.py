@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from weyltui.core.analyses.comparison.labels import NEARBY
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 _JUMP = 5.0  # times the scatter of the errors before it
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from weyltui.core.analyses.comparison.spurious import Mask
 from weyltui.core.spectrum.band import Band
-from weyltui.core.support.arrays import Floats, Ints
+from weyltui.core.support import Floats, Ints
 
 ZERO_MODE = "zero mode"
 NEARBY = 10

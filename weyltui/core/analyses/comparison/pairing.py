@@ -16,11 +16,9 @@ from weyltui.core.analyses.comparison.systematic import (
     best_factor_trial,
     best_offset,
 )
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.listed import zero_modes
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.progress import Progress, part, silent
+from weyltui.core.support import Floats, InputError, Ints, LimitError, Progress, part, silent
 
 _SET_ASIDE_COST = 8.0
 _MOST_LEFTOVERS = 5000

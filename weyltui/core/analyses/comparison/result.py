@@ -12,10 +12,9 @@ from weyltui.core.analyses.comparison.labels import RowLabels
 from weyltui.core.analyses.comparison.pairing import Pairing, pair_levels
 from weyltui.core.analyses.comparison.spurious import Mask, equal_to_one
 from weyltui.core.analyses.rounding import relative_rounding
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.listed import MISSED_AT_THE_BOTTOM
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, Ints, Progress
 
 REPEATED, OUT_OF_RANGE, OUTLIER, LARGE_ERROR = "repeated", "out of range", "outlier", "large error"
 _FLAGGED_ERROR = 0.01

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from weyltui.core.analyses.comparison.alignment import mean_spacings
 from weyltui.core.spectrum.listed import zero_modes
-from weyltui.core.support.arrays import Floats, Ints
+from weyltui.core.support import Floats, Ints
 
 Mask = NDArray[np.bool_]
 _NEIGHBOURS, _FEWEST_NEIGHBOURS = 12, 4

@@ -11,11 +11,9 @@ import numpy as np
 
 from weyltui.core.analyses.comparison.alignment import Alignment, align
 from weyltui.core.analyses.comparison.candidates import HIGH_START_COST, ExactStates
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.spectrum.listed import zero_modes
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.progress import Progress, silent
+from weyltui.core.support import Floats, InputError, LimitError, Progress, silent
 
 HEAD = 40  # the number of values on which a hypothesis is tried
 LEAST_FACTOR = 0.005

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from weyltui.core.support.arrays import CHUNK, Floats, Ints
+from weyltui.core.support import CHUNK, Floats, Ints
 
 # Of high² − low², in steps of the longest side.
 WIDEST_BAND = 0.2

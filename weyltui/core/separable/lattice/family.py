@@ -13,8 +13,7 @@ from weyltui.core.separable.family import Family, Ladders, Rungs, estimate_size
 from weyltui.core.separable.interval import COSINES, SINES, Run
 from weyltui.core.separable.lattice import counting, histogram, merging
 from weyltui.core.separable.lattice.metric import Metric
-from weyltui.core.support.arrays import CHUNK, Floats, Ints, pieces, spread
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import CHUNK, Floats, Ints, Progress, part, pieces, spread
 
 # With fewer rows than these, the short cuts for counts are not worth their start.
 _MANY_ROWS = 150
@@ -22,10 +21,8 @@ _MANY_ROWS = 150
 
 def lattice_metric(proportions: Sequence[float], scale: float, runs: Sequence[Run]) -> Metric:
     """Return the metric of a box. Between unlike walls, a key uses 2n + 1 on twice the length."""
-    return Metric(
-        tuple(run.span(side) * (2 if run.shift else 1) for side, run in zip(proportions, runs, strict=True)),
-        scale,
-    )
+    spans = (run.span(side) * (2 if run.shift else 1) for side, run in zip(proportions, runs, strict=True))
+    return Metric(tuple(spans), scale)
 
 
 class Lattice(Family):
@@ -93,10 +90,8 @@ class Lattice(Family):
             taken, step, (first, self.runs[self._long].first), *ends
         ):
             for row in (unsure + first_row).tolist():
-                yield from (
-                    replace(batch, done=rows.start / len(taken))
-                    for batch in self._ladders_of_rows(row, row, *ends)
-                )
+                for batch in self._ladders_of_rows(row, row, *ends):
+                    yield replace(batch, done=rows.start / len(taken))
             yield Ladders.settled(states, rows.start / len(taken))
 
     def _ladders_of_rows(self, row: int, last_row: int, low: float, high: float) -> Iterator[Ladders]:
@@ -111,11 +106,10 @@ class Lattice(Family):
             rows = np.arange(row, min(row + max(1, CHUNK // (last + 1)), last_row + 1))
             for columns in pieces(first, last):
                 ends = columns.start, columns.stop
-                squares = (
-                    self._squares(self._column, np.arange(*ends), step)
-                    if shared is None
-                    else shared[slice(*ends)]
-                )
+                if shared is None:
+                    squares = self._squares(self._column, np.arange(*ends), step)
+                else:
+                    squares = shared[slice(*ends)]
                 base = np.add.outer(self._squares(self._row, rows, row_step), squares).ravel()
                 below, upto = self.runs[self._long].bracket(base, low, high)
                 done = (row + len(rows) * columns.start / (last + 1)) / (last_row + 1)
@@ -212,10 +206,8 @@ class Lattice(Family):
         groups = self.metric.groups
         last = next(group for group in reversed(groups) if len(group.weights) == 1)
         (apart,) = last.weights
-        numbers = [
-            np.arange(self.runs[axis].first, high * self.spans[axis] / math.pi + 1, dtype=np.int64)
-            for axis in range(3)
-        ]
+        ends = [high * self.spans[axis] / math.pi + 1 for axis in range(3)]
+        numbers = [np.arange(self.runs[axis].first, ends[axis], dtype=np.int64) for axis in range(3)]
         rows, plane = len(numbers[apart]), math.prod(len(numbers[axis]) for axis in range(3) if axis != apart)
         if plane > merging.MAX_PLANE or plane >= self.size(low, high) or not 0 < rows < CHUNK / 4:
             return None

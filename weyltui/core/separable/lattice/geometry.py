@@ -12,8 +12,7 @@ from weyltui.core.separable.lattice.family import Lattice
 from weyltui.core.spectrum.modes import Point
 from weyltui.core.spectrum.source import Orbit
 from weyltui.core.spectrum.subbands import SubBands, check_size, smooth_along
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import silent
+from weyltui.core.support import Floats, Ints, silent
 
 
 class LatticeGeometry(Geometry):

@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weyltui.core.support.arrays import CHUNK, Ints
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import CHUNK, Ints, Progress
 
 MAX_KEY = 40_000_000
 _BLOCK = 2**17  # keys whose sums stay in cache

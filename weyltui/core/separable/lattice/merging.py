@@ -7,8 +7,7 @@ range of keys. Ranges can then be small enough to sort within the processor's ca
 import numpy as np
 
 from weyltui.core.separable.lattice.histogram import Axis
-from weyltui.core.support.arrays import CHUNK, Floats, Ints, pulled_apart, run_starts
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import CHUNK, Floats, Ints, Progress, pulled_apart, run_starts
 
 # Below this, neighbouring keys are several floats apart in κ.
 MAX_KEY = 2**48

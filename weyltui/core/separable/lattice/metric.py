@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weyltui.core.separable.family import mix
-from weyltui.core.support.arrays import Floats, Ints
+from weyltui.core.support import Floats, Ints
 
 _MAX_WEIGHT = 2**62
 _MOST_COMPLEX = 1e13  # of a fraction p/q, as p·q
@@ -53,10 +53,8 @@ def _commensurate(proportions: tuple[float, ...]) -> list[dict[int, int]]:
     }
     for (i, j), (_, square) in sorted(ratios.items(), key=lambda item: item[1]):
         factor = square * groups[i][i] / groups[j][j]
-        joined = _whole(
-            {axis: weight * factor for axis, weight in groups[j].items()}
-            | {axis: Fraction(weight) for axis, weight in groups[i].items()}
-        )
+        scaled = {axis: weight * factor for axis, weight in groups[j].items()}
+        joined = _whole(scaled | {axis: Fraction(weight) for axis, weight in groups[i].items()})
         if max(joined.values()) <= _MAX_WEIGHT:
             groups.update(dict.fromkeys(joined, joined))
     return [group for axis, group in groups.items() if axis == min(group)]

@@ -10,7 +10,7 @@ from weyltui.core.separable.family import Ladders, mix
 from weyltui.core.separable.interval import RobinRun, Run
 from weyltui.core.separable.lattice.family import Lattice
 from weyltui.core.separable.lattice.metric import Metric
-from weyltui.core.support.arrays import Floats, Ints
+from weyltui.core.support import Floats, Ints
 
 
 class RobinLattice(Lattice):

@@ -13,7 +13,7 @@ from weyltui.core.separable.prism.family import Prism
 from weyltui.core.separable.prism.geometry import PrismGeometry
 from weyltui.core.spectrum.modes import Point
 from weyltui.core.spectrum.subbands import SubBands
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 
 
 class Coaxial(Lattice):

@@ -12,8 +12,7 @@ from weyltui.core.bessel import sieve
 from weyltui.core.separable.family import RUNG_COST, Family, Ladders
 from weyltui.core.separable.interval import Run
 from weyltui.core.separable.radial.family import Radial
-from weyltui.core.support.arrays import CHUNK, Floats, Ints, join, pieces, run_starts, spread
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import CHUNK, Floats, Ints, Progress, join, part, pieces, run_starts, spread
 
 # Under these, the sieve leaves too many ladders in doubt to pay.
 _FEWEST_ORDERS, _FEWEST_ROWS = 100, 20
@@ -134,10 +133,9 @@ class Prism(Family):
             return None
         floor = self.section.rungs(0, high, False, part(progress, 0, 0.5))
         along = (self.along.half_waves(np.arange(self.along.first, high / self._step + 1)) * self._step) ** 2
-        (singles_below, singles), (below, kappa) = (
-            _sorted_sums(np.sort(across) ** 2, along, low * low, high * high)
-            for across in (floor.kappa[floor.weight == 1], floor.kappa)
-        )
+        ends = low * low, high * high
+        singles_below, singles = _sorted_sums(np.sort(floor.kappa[floor.weight == 1]) ** 2, along, *ends)
+        below, kappa = _sorted_sums(np.sort(floor.kappa) ** 2, along, *ends)
         progress(0.9)
         if not run_starts(kappa).all():  # distinct levels share a float, and their numbers must order them
             return None

@@ -12,8 +12,7 @@ from weyltui.core.separable.radial.geometry import RadialGeometry
 from weyltui.core.spectrum.modes import Point
 from weyltui.core.spectrum.source import Orbit
 from weyltui.core.spectrum.subbands import SubBands, check_size, smooth_along
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.progress import silent
+from weyltui.core.support import Floats, silent
 from weyltui.core.walls import DIRICHLET, NEUMANN
 from weyltui.core.weyl.terms import Section, flat_terms
 
@@ -41,11 +40,8 @@ class PrismGeometry(Geometry):
         for across, bounces, name in self._section.orbits(longest):
             for trips in range(min(int(longest / (2 * self._span)), MAX_BOUNCES) + 1):
                 axial = "" if not trips else "axial" if trips == 1 else f"{trips}x axial"
-                yield (
-                    math.hypot(across, 2 * trips * self._span),
-                    bounces + 2 * trips,
-                    " + ".join(filter(None, (name, axial))),
-                )
+                label = " + ".join(filter(None, (name, axial)))
+                yield math.hypot(across, 2 * trips * self._span), bounces + 2 * trips, label
 
     def subbands(self, long: frozenset[int], top: float) -> SubBands | None:
         family, run = self._family, self._along
@@ -73,15 +69,8 @@ class PrismGeometry(Geometry):
         weight = section.weight(numbers) * 1.0 if 1 not in long else np.ones(len(opening))
         if 1 in long and 0 not in long:
             weight = RadialGeometry(section).widening(numbers[0])
-        return SubBands(
-            family.name,
-            long,
-            numbers,
-            opening,
-            replace(family, section=section).kappa(numbers),
-            weight,
-            smooth,
-        )
+        lowest = replace(family, section=section).kappa(numbers)
+        return SubBands(family.name, long, numbers, opening, lowest, weight, smooth)
 
     def first_number(self, kappa: float, others: Sequence[Floats]) -> Floats:
         return self._section.rung_at(

@@ -12,7 +12,7 @@ from weyltui.core.bessel.phase import Condition, Hole, exact_rung, rough_rung
 from weyltui.core.bessel.robin import robin_roots
 from weyltui.core.bessel.zeros import roots
 from weyltui.core.separable.family import RUNG_COST, Family, Ladders, estimate_size, mix
-from weyltui.core.support.arrays import Floats, Ints, pieces, spread
+from weyltui.core.support import Floats, Ints, pieces, spread
 
 # SciPy's Hankel function loses its digits soon after this argument.
 _MAX_ARGUMENT = 4e7
@@ -151,10 +151,8 @@ class Radial(Family):
         if self.is_robin:
             return robin_roots(nu, n.astype(float), self.wall, self.hole, self.robin, self.spherical)
         x = np.zeros(len(n))
-        for chosen, wall, hole in (
-            (dirichlet & (n > 0), None, Hole(self.eta, None)),
-            (~dirichlet, self.wall, self.hole),
-        ):
+        kinds = (dirichlet & (n > 0), None, Hole(self.eta, None)), (~dirichlet, self.wall, self.hole)
+        for chosen, wall, hole in kinds:
             if chosen.any():
                 x[chosen] = roots(nu[chosen], n[chosen].astype(float), wall, hole)
         return x

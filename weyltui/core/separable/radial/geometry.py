@@ -13,8 +13,7 @@ from weyltui.core.separable.radial.family import Radial
 from weyltui.core.spectrum.modes import Point
 from weyltui.core.spectrum.source import Orbit
 from weyltui.core.spectrum.subbands import SubBands, check_size, smooth_along
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import LimitError
+from weyltui.core.support import Floats, Ints, LimitError
 
 # SciPy's Legendre functions overflow soon after this degree.
 _MAX_DEGREE = 600

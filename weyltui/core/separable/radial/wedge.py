@@ -14,7 +14,7 @@ from weyltui.core.separable.radial.geometry import RadialGeometry, along_radius
 from weyltui.core.spectrum.modes import Point
 from weyltui.core.spectrum.source import Orbit
 from weyltui.core.spectrum.subbands import SubBands, check_size
-from weyltui.core.support.arrays import Floats, Ints
+from weyltui.core.support import Floats, Ints
 
 
 @dataclass(frozen=True, kw_only=True)

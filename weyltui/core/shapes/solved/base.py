@@ -7,14 +7,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import Domain
 from weyltui.core.ratios import XI_X, Ratio
 from weyltui.core.shapes.solved.revolved import RevolvedShape
-from weyltui.core.solver.plan import Plan
+from weyltui.core.solver.symmetry import Plan
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY
+from weyltui.core.support import EMPTY, InputError
 from weyltui.core.walls import Wall
 from weyltui.core.weyl.law import Weyl
 from weyltui.core.weyl.terms import flat_terms, prism_terms
@@ -42,10 +41,8 @@ class SolvedShape(Domain):
     @cached_property
     def _drawing(self) -> tuple[Plan, dict[str, float]]:
         plan, sizes = self._drawn()
-        return plan.scaled(plan.outline.area**-0.5), {
-            name: size / math.sqrt(plan.outline.area)
-            for name, size in zip(self._size_names, sizes, strict=True)
-        }
+        scaled = [size / math.sqrt(plan.outline.area) for size in sizes]
+        return plan.scaled(plan.outline.area**-0.5), dict(zip(self._size_names, scaled, strict=True))
 
     def _settle(self) -> None:
         if not isinstance(getattr(self, "reduced", False), bool):

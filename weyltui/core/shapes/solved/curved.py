@@ -7,7 +7,7 @@ from math import pi
 from weyltui.core.ratios import ETA
 from weyltui.core.shapes.solved.base import STRETCH, SolvedShape
 from weyltui.core.solver.outline import Arc, Edge, Outline
-from weyltui.core.solver.plan import MIRRORS, Plan
+from weyltui.core.solver.symmetry import MIRRORS, Plan
 
 _AXES = (1 + 0j, -1j)  # the first quadrant lies to their left
 
@@ -74,20 +74,8 @@ class Stadium(SolvedShape):
 
     name = "stadium"
     _size_names = ("radius", "length")
-    _ratios = (
-        (
-            replace(
-                STRETCH,
-                least=1e-3,
-                or_zero=True,
-                factor=0.5,
-                sweep=(0, 3, 21),
-                meaning="the straight length over the diameter",
-            ),
-            "length",
-            "radius",
-        ),
-    )
+    _STRAIGHT = replace(STRETCH, least=1e-3, or_zero=True, factor=0.5, sweep=(0, 3, 21))
+    _ratios = ((replace(_STRAIGHT, meaning="the straight length over the diameter"), "length", "radius"),)
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         x = complex(self.xi_x)
@@ -96,12 +84,8 @@ class Stadium(SolvedShape):
             return Edge.along(Arc(centre, 1.0, 1.0, start * pi, stop * pi), "outer")
 
         piece = _quarter([cap(x, 0, 0.5), *_straight("outer", x + 1j, 1j)])
-        whole = (
-            cap(x, -0.5, 0.5),
-            *_straight("outer", x + 1j, 1j - x),
-            cap(-x, 0.5, 1.5),
-            *_straight("outer", -x - 1j, x - 1j),
-        )
+        top, bottom = _straight("outer", x + 1j, 1j - x), _straight("outer", -x - 1j, x - 1j)
+        whole = (cap(x, -0.5, 0.5), *top, cap(-x, 0.5, 1.5), *bottom)
         plan = Plan(piece) if self.reduced else Plan(Outline((whole,)), piece, _AXES)
         return plan, (1.0, 2 * self.xi_x)
 

@@ -8,16 +8,15 @@ from itertools import pairwise
 from math import asin, pi
 from typing import ClassVar
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import Domain
 from weyltui.core.ratios import ETA, XI_A, Ratio
 from weyltui.core.solver.outline import AXIS, Arc, Edge, Outline
-from weyltui.core.solver.plan import MIRRORS, Plan
 from weyltui.core.solver.polygons import Loop, checked_loops, section_of
 from weyltui.core.solver.revolution import surface_of, volume_of
+from weyltui.core.solver.symmetry import MIRRORS, Plan
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY
+from weyltui.core.support import EMPTY, InputError
 from weyltui.core.walls import MAGNETIC
 from weyltui.core.weyl.law import Weyl
 from weyltui.core.weyl.series import SmoothCount
@@ -115,10 +114,8 @@ class Spheroid(RevolvedShape):
         upper = Edge(1 + 0j, pole, "outer", Arc(0j, 1.0, self.xi_z, 0.0, pi / 2))
         piece = Outline(((Edge(0j, 1 + 0j, MIRRORS[0]), upper, Edge(pole, 0j, AXIS)),))
         lower = Edge(-pole, 1 + 0j, "outer", Arc(0j, 1.0, self.xi_z, -pi / 2, 0.0))
-        return Plan(Outline(((lower, upper, Edge(pole, -pole, AXIS)),)), piece, _LEVEL), (
-            1.0,
-            2 * self.xi_z,
-        )
+        outline = Outline(((lower, upper, Edge(pole, -pole, AXIS)),))
+        return Plan(outline, piece, _LEVEL), (1.0, 2 * self.xi_z)
 
 
 @dataclass(frozen=True)
@@ -138,19 +135,12 @@ class Torus(RevolvedShape):
 
     name = "torus"
     _size_names = ("radius", "tube_radius")
-    _ratios = (
-        (
-            replace(ETA, least=0.02, most=0.98, meaning="the tube's radius over the ring's"),
-            "tube_radius",
-            "radius",
-        ),
-    )
+    _TUBE = replace(ETA, least=0.02, most=0.98, meaning="the tube's radius over the ring's")
+    _ratios = ((_TUBE, "tube_radius", "radius"),)
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
-        arcs = [
-            Edge.along(Arc(1 + 0j, self.eta, self.eta, n * pi / 2, (n + 1) * pi / 2), "outer")
-            for n in range(4)
-        ]
+        quarters = (Arc(1 + 0j, self.eta, self.eta, n * pi / 2, (n + 1) * pi / 2) for n in range(4))
+        arcs = [Edge.along(arc, "outer") for arc in quarters]
         piece = Outline(((Edge(arcs[1].end, arcs[0].start, MIRRORS[0]), *arcs[:2]),))
         return Plan(Outline((tuple(arcs),)), piece, _LEVEL), (1.0, self.eta)
 

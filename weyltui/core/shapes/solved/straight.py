@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from weyltui.core.ratios import Ratio
 from weyltui.core.shapes.solved.base import STRETCH, SolvedShape
-from weyltui.core.solver.plan import Plan
 from weyltui.core.solver.polygons import SHARPEST, Loop, checked_loops, outline_of
-from weyltui.core.support.errors import LimitError
+from weyltui.core.solver.symmetry import Plan
+from weyltui.core.support import LimitError
 
 _ALPHA = Ratio(
     "alpha",
@@ -44,21 +44,15 @@ class LShape(SolvedShape):
 
     name, _title = "lshape", "L-shape"
     _size_names = ("lx", "ly")
-    _ratios = (
-        (STRETCH, "lx", "ly"),
-        (
-            Ratio(
-                "notch",
-                "notch",
-                0.01,
-                0.95,
-                sweep=(0.05, 0.95, 37),
-                meaning="the share of each side that the missing corner takes",
-            ),
-            "",
-            "",
-        ),
+    _NOTCH = Ratio(
+        "notch",
+        "notch",
+        0.01,
+        0.95,
+        sweep=(0.05, 0.95, 37),
+        meaning="the share of each side that the missing corner takes",
     )
+    _ratios = ((STRETCH, "lx", "ly"), (_NOTCH, "", ""))
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         width, kept = self.xi_x, 1 - self.notch
@@ -86,20 +80,8 @@ class Triangle(SolvedShape):
 
     name = "triangle"
     _size_names = ("lx",)
-    _ratios = (
-        (_ALPHA, "", ""),
-        (
-            replace(
-                _ALPHA,
-                name="beta",
-                symbol="β",
-                limited_by="alpha",
-                meaning="the angle at the right end of the base, in degrees",
-            ),
-            "",
-            "",
-        ),
-    )
+    _BETA = replace(_ALPHA, name="beta", symbol="β", limited_by="alpha")
+    _ratios = ((_ALPHA, "", ""), (replace(_BETA, meaning=_ALPHA.meaning.replace("left", "right")), "", ""))
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         if (total := self.alpha + self.beta) > 180 - SHARPEST:
@@ -131,13 +113,8 @@ class Ngon(SolvedShape):
 
     name, _title = "ngon", "N-gon"
     _size_names = ("radius",)
-    _ratios = (
-        (
-            Ratio("sides", "sides", 3, 100, whole=True, sweep=(3, 12, 10), meaning="the number of sides"),
-            "",
-            "",
-        ),
-    )
+    _SIDES = Ratio("sides", "sides", 3, 100, whole=True, sweep=(3, 12, 10), meaning="the number of sides")
+    _ratios = ((_SIDES, "", ""),)
 
     def _drawn(self) -> tuple[Plan, tuple[float, ...]]:
         points = [-1j * cmath.exp(1j * math.pi * (2 * n - 1) / self.sides) for n in range(self.sides)]

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import replace
 
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Progress
 from weyltui.present.chart import Chart
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene

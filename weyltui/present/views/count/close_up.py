@@ -6,7 +6,7 @@ The levels are cut into fixed runs, so that the picture stands still while the c
 import numpy as np
 
 from weyltui.present.scene.observation import Observation
-from weyltui.present.scene.survey import Survey
+from weyltui.present.scene.window_levels import WindowLevels
 from weyltui.present.views.count.options import CURVE, CUSPS, FRAME
 
 _RUN = 10
@@ -17,7 +17,7 @@ _FEW = 14
 _RISE = 7
 
 
-def _first_run(levels: Survey) -> int:
+def _first_run(levels: WindowLevels) -> int:
     kappa, weyl = levels.kappa[:_RUN], levels.domain.weyl
     gap = np.abs(weyl(kappa) - weyl(kappa, 2))
     fitting = np.flatnonzero(levels.count[:_RUN] - levels.below <= _RISE * gap)
@@ -32,7 +32,7 @@ def wants_close_up(seen: Observation) -> bool:
     return (shown.sampled or len(shown.kappa) > _FEW) and not any([scene.pins, scene[CUSPS], scene[CURVE]])
 
 
-def close_up(seen: Observation, index: int) -> Survey | None:
+def close_up(seen: Observation, index: int) -> WindowLevels | None:
     levels, page = seen.window, seen.page
     if page is None or not wants_close_up(seen):
         return None
@@ -40,7 +40,7 @@ def close_up(seen: Observation, index: int) -> Survey | None:
         low = levels.low if page.below == levels.below else float(page.kappa[0])
         high = levels.high if page.total == levels.total else float(page.kappa[-1])
         ends = low, high, page.below, page.total
-        levels = Survey(levels.domain, *ends, page.kappa, page.count, page.degeneracy, False)
+        levels = WindowLevels(levels.domain, *ends, page.kappa, page.count, page.degeneracy, False)
     kappa, row, first = levels.kappa, int(np.searchsorted(levels.count, index)), _first_run(levels)
     start = 0 if row < first else row - (row - first) % _RUN
     stop = min(start + _RUN if start else first, len(kappa))

@@ -6,20 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from weyltui.core.analyses.fits import FEWEST_POINTS, fit_line, tests_theory
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, Progress
 from weyltui.core.weyl.law import NO_LAW, Weyl, excess, expected_residual, expected_slope
 from weyltui.present.chart import Axis, Chart, Note, Series, window_axis
 from weyltui.present.formats import short, with_error
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene
-from weyltui.present.scene.survey import Survey, survey
+from weyltui.present.scene.window_levels import WindowLevels, window_levels
 from weyltui.present.tables import law_remark
 from weyltui.present.views.count.options import METHOD, WEIGHTED, WHOLE, bins_of
 from weyltui.present.views.pins import name_of, pinned
 from weyltui.problem.scale import Scale
-from weyltui.units.numbers import plural
+from weyltui.units import plural
 
 Parts = tuple[list[Series], list[Note]]
 _CURVE_POINTS = 120
@@ -29,7 +27,7 @@ def title(scene: Scene) -> str:
     return "ΔN" + (" · whole counts" if scene[WHOLE] else "") + (" · weighted" if scene[WEIGHTED] else "")
 
 
-def _along(levels: Survey, scale: Scale) -> Floats:
+def _along(levels: WindowLevels, scale: Scale) -> Floats:
     is_straight = scale.power == 1 and levels.domain.weyl.is_polynomial
     return np.linspace(levels.low, levels.high, 2 if is_straight else _CURVE_POINTS)
 
@@ -38,11 +36,11 @@ def _line(kappa: Floats, slope: float, intercept: float, scale: Scale, role: str
     return Series("line", scale.real(kappa), slope * kappa + intercept, role, role)
 
 
-def _theory_note(levels: Survey) -> Note:
+def _theory_note(levels: WindowLevels) -> Note:
     return f"theory {short(expected_slope(levels.domain.weyl, levels.kappa))}", "theory"
 
 
-def _line_through(window: Survey, scene: Scene, kappa: Floats, scale: Scale) -> Parts:
+def _line_through(window: WindowLevels, scene: Scene, kappa: Floats, scale: Scale) -> Parts:
     """Return the line, or the reason why this window gives none."""
     delta_n, theory = window.delta_n(not scene[WHOLE]), expected_slope(window.domain.weyl, window.kappa)
     weighted = scene[WEIGHTED] and not window.sampled
@@ -118,7 +116,7 @@ def _smooth_fit(seen: Observation, kappa: Floats, progress: Progress) -> Parts:
 _FITS = {"line": _line_fit, "binned": _binned_fit, "smooth": _smooth_fit}
 
 
-def _cloud_and_theory(levels: Survey, scene: Scene, scale: Scale) -> tuple[Series, Series]:
+def _cloud_and_theory(levels: WindowLevels, scene: Scene, scale: Scale) -> tuple[Series, Series]:
     label, weyl = "sampled" if levels.sampled else "", levels.domain.weyl
     cloud = Series("points", scale.real(levels.kappa), levels.delta_n(not scene[WHOLE]), "scatter", label)
     kappa = _along(levels, scale)
@@ -134,15 +132,8 @@ def _own_chart(seen: Observation, progress: Progress) -> Chart:
         points = Series("points", scale.real(shown.kappa), left, "scatter")
         x = window_axis(scale, shown.low, shown.high)
         note = ("no shape was given, so the curve is a fit to your list; ignore slow trends", "muted")
-        return Chart(
-            "N minus the fitted curve",
-            x,
-            Axis.around("N − fit", left),
-            (points,),
-            notes=(note,),
-            cursor="x",
-            data_name="N less the fitted curve",
-        )
+        drawn = Chart("N minus the fitted curve", x, Axis.around("N − fit", left), (points,), notes=(note,))
+        return replace(drawn, cursor="x", data_name="N less the fitted curve")
     try:
         fitted, notes = _FITS[scene[METHOD]](seen, _along(shown, scale), progress)
     except InputError as error:
@@ -177,7 +168,9 @@ def chart(seen: Observation, progress: Progress) -> Chart:
         return own
     panels, clouds = [replace(own, title=name_of(scene.problem, scene), notes=_brief(own.notes))], []
     for pin, whole in zip(pinned(scene, *scene.span), pinned(scene, *scene.problem.kappa_range), strict=True):
-        shown, window = (survey(one.problem.domain, one.low, one.high, progress) for one in (pin, whole))
+        shown, window = (
+            window_levels(one.problem.domain, one.low, one.high, progress) for one in (pin, whole)
+        )
         if not shown.body.has_law:
             continue
         cloud, theory = _cloud_and_theory(shown, scene, pin.scale)

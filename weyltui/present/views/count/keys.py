@@ -18,7 +18,7 @@ from weyltui.present.views.count.options import (
     WHOLE,
 )
 from weyltui.present.widgets.dialogs import Field, Form
-from weyltui.units.choices import after
+from weyltui.units import after
 from weyltui.units.formula import Formula
 
 _TERM_SETS = (ALL_TERMS, *((term,) for term in ALL_TERMS), ())
@@ -63,11 +63,10 @@ def _toggle_half(controls: Controls) -> None:
 
 def _toggle_weights(controls: Controls) -> None:
     controls.change({WEIGHTED: not controls.scene[WEIGHTED]})
-    controls.say(
-        "In the fit, each level now weighs as much as its number of states."
-        if controls.scene[WEIGHTED]
-        else "In the fit, all levels now weigh the same."
-    )
+    if controls.scene[WEIGHTED]:
+        controls.say("In the fit, each level now weighs as much as its number of states.")
+    else:
+        controls.say("In the fit, all levels now weigh the same.")
 
 
 def _cycle_method(controls: Controls) -> None:

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.present.scene.parsing import one_of, parse_span, span_text
 from weyltui.present.scene.scene import CHARTS, Option, Scene, Span
 from weyltui.problem.problem import Problem
-from weyltui.units.choices import choose
+from weyltui.units import choose
 from weyltui.units.formula import Formula
 
 METHODS = ("line", "binned", "smooth")

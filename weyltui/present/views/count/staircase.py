@@ -4,17 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import body_of
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.limits import MAX_LIST_COST
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import MAX_LIST_COST, Floats, InputError, Progress
 from weyltui.present.chart import Axis, Chart, Note, Series, window_axis
 from weyltui.present.formats import short
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene
-from weyltui.present.scene.survey import Survey, survey
+from weyltui.present.scene.window_levels import WindowLevels, window_levels
 from weyltui.present.views.count.options import ALL_TERMS, CURVE, CUSPS, TERMS
 from weyltui.present.views.pins import named, pinned
 from weyltui.problem.cache import cached
@@ -40,11 +37,11 @@ def weyl_curves(body: Body) -> list[tuple[str, int | None, str]]:
     return curves if body.weyl.dimension > 1 else curves[::2]
 
 
-def _source_name(problem: Problem) -> str:
+def source_name(problem: Problem) -> str:
     return "list" if problem.data else "exact" if problem.body.spectrum.is_exact else "solved"
 
 
-def _staircase(levels: Survey, scale: Scale, role: str, label: str) -> Series:
+def _staircase(levels: WindowLevels, scale: Scale, role: str, label: str) -> Series:
     if levels.sampled:
         return Series("line", scale.real(levels.kappa), levels.count * 1.0, role, label)
     x = np.concatenate([[levels.low], levels.kappa, [levels.high]])
@@ -52,13 +49,11 @@ def _staircase(levels: Survey, scale: Scale, role: str, label: str) -> Series:
     return Series("steps", scale.real(x), y, role, label)
 
 
-def _cusps(seen: Observation, part: Survey, progress: Progress) -> tuple[list[Series], list[Note]]:
+def _cusps(seen: Observation, part: WindowLevels, progress: Progress) -> tuple[list[Series], list[Note]]:
     shown, scale = seen.shown, seen.scene.problem.scale
     try:
-        cusps = cached(
-            ("cusps", shown.domain, shown.low, shown.high),
-            lambda: shown.domain.cusps(shown.high, shown.low, progress=progress),
-        )
+        key = "cusps", shown.domain, shown.low, shown.high
+        cusps = cached(key, lambda: shown.domain.cusps(shown.high, shown.low, progress=progress))
     except InputError as error:
         return [], [(str(error), "advice")]
     inside = np.flatnonzero((cusps.kappa >= part.low) & (cusps.kappa <= part.high))
@@ -74,7 +69,7 @@ def _cusps(seen: Observation, part: Survey, progress: Progress) -> tuple[list[Se
     ], [(f"first {len(marked)} of {len(inside)} cusps", "muted")] if len(inside) > len(marked) else []
 
 
-def _model(seen: Observation, part: Survey, progress: Progress) -> tuple[list[Series], list[Note]]:
+def _model(seen: Observation, part: WindowLevels, progress: Progress) -> tuple[list[Series], list[Note]]:
     """Return the shape's own staircase for a list, and how far apart the two lie over the whole span."""
     problem, shown = seen.scene.problem, seen.shown
     if not (problem.data and problem.geometry.is_shape):
@@ -83,10 +78,10 @@ def _model(seen: Observation, part: Survey, progress: Progress) -> tuple[list[Se
     slow = not body.spectrum.is_exact and body.spectrum.list_cost(shown.low, shown.high) > MAX_LIST_COST / 20
     if slow or shown.high > body.kappa_limit:
         return [], [("the shape's own levels are out of reach here; zoom in", "advice")]
-    whole = survey(problem.model, shown.low, shown.high, progress)
-    near = (
-        survey(problem.model, part.low, part.high, progress) if whole.sampled and part is not shown else whole
-    )
+    whole = window_levels(problem.model, shown.low, shown.high, progress)
+    near = whole
+    if whole.sampled and part is not shown:
+        near = window_levels(problem.model, part.low, part.high, progress)
     near = near if near.sampled else near.part(part.low, part.high)
     kappa = whole.kappa if whole.sampled else np.linspace(shown.low, shown.high, 4000)
     listed, exact = (
@@ -110,7 +105,7 @@ def _height(stairs: list[Series], curves: list[Series], close: bool) -> Axis:
     return Axis("N", min([low, *near]), max([high, *near]) + 4e-16 * high, whole=True)
 
 
-def _curve_notes(part: Survey, scale: Scale, defined: Floats) -> list[Note]:
+def _curve_notes(part: WindowLevels, scale: Scale, defined: Floats) -> list[Note]:
     """Say so if a typed curve is undefined where there are levels for it to describe."""
     if not len(defined):
         return [("your curve is undefined here", "warning")]
@@ -120,13 +115,13 @@ def _curve_notes(part: Survey, scale: Scale, defined: Floats) -> list[Note]:
     return [(f"your curve is undefined below {start}", "warning"), ("write sqrt(max(0, …))", "advice")]
 
 
-def chart(seen: Observation, part: Survey, progress: Progress) -> Chart:
+def chart(seen: Observation, part: WindowLevels, progress: Progress) -> Chart:
     scene, weyl, close = seen.scene, part.domain.weyl, part is not seen.shown
     scale, kappa = scene.problem.scale, np.linspace(part.low, part.high, _CURVE_POINTS)
-    exact = _staircase(part, scale, "exact", "sampled" if part.sampled else _source_name(scene.problem))
+    exact = _staircase(part, scale, "exact", "sampled" if part.sampled else source_name(scene.problem))
     stairs = [named(exact, scene.problem, scene)]
     for pin in pinned(scene, part.low, part.high):
-        levels = survey(pin.problem.domain, pin.low, pin.high, progress)
+        levels = window_levels(pin.problem.domain, pin.low, pin.high, progress)
         stairs.insert(0, named(_staircase(levels, pin.scale, pin.role, pin.label), pin.problem, scene))
     model, match = _model(seen, part, progress)
     stairs = model + stairs

@@ -4,8 +4,7 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.core.thermal.kinds import BOLTZMANN, BOSE, FERMI, GRAND, PHOTON
 from weyltui.present.chart import Chart
 from weyltui.present.files.writers import Table
@@ -33,8 +32,7 @@ from weyltui.problem.thermal import (
     kind_in,
     statistics_of,
 )
-from weyltui.units.kinds import ENERGY
-from weyltui.units.numbers import rounded
+from weyltui.units import ENERGY, rounded
 
 _CHARTS = {BOSE: bosons, BOLTZMANN: bosons, FERMI: fermions, PHOTON: photons}
 
@@ -52,13 +50,8 @@ def _first_temperature(problem: Problem) -> float:
 
 def _columns(problem: Problem, progress: Progress) -> list[Column]:
     gas, unit = present_state(problem, progress), EnergyUnits.of(problem, kind_in(problem).power).energy
-    names = {
-        "N0/N": "ground_fraction",
-        "C/kB": "heat_capacity",
-        "E": "energy",
-        "μ": "chemical_potential",
-        "S/kB": "entropy",
-    }
+    names = {"N0/N": "ground_fraction", "C/kB": "heat_capacity", "E": "energy"}
+    names |= {"μ": "chemical_potential", "S/kB": "entropy"}
     if statistics_of(problem) == PHOTON:
         names = {"E": "energy", "N": "particles", "C/kB": "heat_capacity", "S/kB": "entropy"}
     elif statistics_of(problem) == FERMI:
@@ -94,11 +87,8 @@ class GasView(View):
         problem = scene.problem
         if has_quanta(problem) and not keeps_given:
             problem = problem.with_conditions(particles=None, statistics="", ensemble=GRAND)
-        if (
-            statistics_of(problem) != PHOTON
-            and PARTICLES.name not in problem.numbers
-            and not has_quanta(problem)
-        ):
+        has_number = statistics_of(problem) != PHOTON and not has_quanta(problem)
+        if has_number and PARTICLES.name not in problem.numbers:
             problem = problem.with_conditions(particles=40.0 if statistics_of(problem) == FERMI else 1000.0)
         kind_in(problem)
         if GAS_TEMPERATURE.name not in problem.numbers:

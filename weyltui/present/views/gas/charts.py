@@ -1,14 +1,13 @@
 """The two charts of each kind of gas."""
 
 import math
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, Progress
 from weyltui.core.thermal.kinds import BOSE, FERMI, PHOTON
 from weyltui.present.chart import Axis, Chart, Note, Series, window_axis
 from weyltui.present.formats import short
@@ -17,8 +16,7 @@ from weyltui.problem.conditions import GAS_TEMPERATURE
 from weyltui.problem.parameter import LARGE_STEPS, round_values
 from weyltui.problem.problem import Problem
 from weyltui.problem.thermal import EnergyUnits, gas_of, gas_title, kind_in, temperature_of
-from weyltui.units.derived import TEMPERATURE
-from weyltui.units.kinds import ENERGY
+from weyltui.units import ENERGY, TEMPERATURE
 
 if TYPE_CHECKING:
     from weyltui.core.thermal.gas import Gas
@@ -39,11 +37,8 @@ def typical_temperature(problem: Problem) -> float:
         return kind.critical_temperature(law)
     if kind.statistics != BOSE:
         return (12 / law.coefficients[0]) ** (2 / law.dimension) / 2
-    return (
-        kind.states
-        / law.coefficients[0] ** (2 / law.dimension)
-        / math.log(kind.states + 2) ** (law.dimension - 1)
-    )
+    spacing = kind.states / law.coefficients[0] ** (2 / law.dimension)
+    return spacing / math.log(kind.states + 2) ** (law.dimension - 1)
 
 
 def _temperatures(problem: Problem) -> Floats:
@@ -89,36 +84,16 @@ def _against_temperature(
         return np.asarray(getattr(gas, name + suffix) / per)
 
     x, exact = whole.temperature * unit, values(whole, "")
-    series = (
-        [Series("line", x, values(whole, "_bulk"), "theory", bulk, data_name="bulk")]
-        if np.isfinite(whole.energy_bulk[0])
-        else []
-    )
-    series += [
-        Series("line", x, exact, "exact", "this shape", data_name="exact"),
-        Series(
-            "marks",
-            now.temperature * unit,
-            values(now, ""),
-            "mark",
-            long_label="the chosen T",
-            data_name="chosen",
-        ),
-    ]
+    series = []
+    if np.isfinite(whole.energy_bulk[0]):
+        series.append(Series("line", x, values(whole, "_bulk"), "theory", bulk, data_name="bulk"))
+    series.append(Series("line", x, exact, "exact", "this shape", data_name="exact"))
+    series.append(Series.chosen(now.temperature[0] * unit, values(now, "")[0], "the chosen T"))
     y = Axis.around(label, [0.0], *(one.y for one in series), margin=0.03)
     if math.isfinite(critical := whole.critical_temperature_bulk * unit):
         text = problem.parameter(GAS_TEMPERATURE.name).format(critical, 3)
-        series.insert(
-            0,
-            Series(
-                "rules",
-                np.array([critical]),
-                np.zeros(1),
-                "cusp",
-                f"bulk Tc = {text}",
-                data_name="critical temperature",
-            ),
-        )
+        rule = Series("rules", np.array([critical]), np.zeros(1), "cusp", f"bulk Tc = {text}")
+        series.insert(0, replace(rule, data_name="critical temperature"))
     axis = Axis("T", 0, float(x[-1]), kind=TEMPERATURE if problem.wave else None)
     return Chart(title, axis, y, tuple(series), notes=tuple(_doubts(whole)))
 
@@ -145,22 +120,11 @@ def _fermi_edge(problem: Problem, progress: Progress) -> Chart:
     series = [Series("line", x, _occupation(x, 0, 1), "theory", "bulk")]
     span = math.sqrt(mu - 8 * temperature), math.sqrt(mu + 8 * temperature)
     notes = _doubts(gas)
-    if (
-        not gas.smooth_only[0]
-        and span[1] < body.kappa_limit
-        and body.spectrum.level_size(*span) < _MOST_MARKS
-    ):
+    is_listed = not gas.smooth_only[0] and span[1] < body.kappa_limit
+    if is_listed and body.spectrum.level_size(*span) < _MOST_MARKS:
         levels = (body.bare_levels(*span, progress).kappa ** 2 - mu) / temperature
-        series.append(
-            Series(
-                "marks",
-                levels,
-                _occupation(levels, 0, 1),
-                "exact",
-                "levels" if len(levels) else "",
-                data_name="exact",
-            )
-        )
+        label = "levels" if len(levels) else ""
+        series.append(Series("marks", levels, _occupation(levels, 0, 1), "exact", label, data_name="exact"))
         notes += [] if len(levels) else [("μ lies in a gap between levels", "text")]
     axes = Axis("(E − μ)/kT", -8, 8), Axis("occupation", -0.04, 1.04)
     return Chart(f"Occupation by {gas_title(problem)}", *axes, tuple(series), notes=tuple(notes))
@@ -177,43 +141,20 @@ def fermions(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
     low, high = max(min(ends) - 8 * temperature, 0.0), max(*ends, 0.0) + 8 * temperature
     if problem.numbers["particles"] <= _MOST_MARKS:
         low, high = 0.0, max(high, 1.4 * mu)
-    energy = np.union1d(
-        np.linspace(low, high, 200),
-        np.clip(np.add.outer(ends, temperature * np.arange(-8, 8.1, 0.5)), low, high),
-    )
-    series = (
-        [Series("line", energy * unit, _occupation(energy, bulk, temperature), "theory", "bulk")]
-        if math.isfinite(bulk)
-        else []
-    )
+    edges = np.clip(np.add.outer(ends, temperature * np.arange(-8, 8.1, 0.5)), low, high)
+    energy = np.union1d(np.linspace(low, high, 200), edges)
+    series = []
+    if math.isfinite(bulk):
+        series.append(Series("line", energy * unit, _occupation(energy, bulk, temperature), "theory", "bulk"))
     span = math.sqrt(low), min(math.sqrt(high), body.kappa_limit)
-    if (
-        span[0] < span[1]
-        and body.spectrum.level_size(*span) < _MOST_MARKS
-        and body.spectrum.list_cost(*span) < 1e9
-    ):
+    is_short = span[0] < span[1] and body.spectrum.level_size(*span) < _MOST_MARKS
+    if is_short and body.spectrum.list_cost(*span) < 1e9:
         levels = body.bare_levels(*span, progress).kappa ** 2
-        series.append(
-            Series(
-                "marks",
-                levels * unit,
-                _occupation(levels, mu, temperature),
-                "exact",
-                "levels",
-                data_name="exact",
-            )
-        )
+        filling = _occupation(levels, mu, temperature)
+        series.append(Series("marks", levels * unit, filling, "exact", "levels", data_name="exact"))
     else:
-        series.append(
-            Series(
-                "line",
-                energy * unit,
-                _occupation(energy, mu, temperature),
-                "exact",
-                "this shape",
-                data_name="exact",
-            )
-        )
+        filling = _occupation(energy, mu, temperature)
+        series.append(Series("line", energy * unit, filling, "exact", "this shape", data_name="exact"))
     if low < mu < high:
         series.insert(
             0,
@@ -221,13 +162,8 @@ def fermions(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
         )
     x = Axis("E", low * unit, high * unit, kind=ENERGY if problem.wave else None)
     note = f"μ = {ENERGY.format(mu * unit, 4) if problem.wave else short(mu * unit, 4)}", "text"
-    first = Chart(
-        f"Occupation by {gas_title(problem)}",
-        x,
-        Axis("occupation", -0.04, 1.04),
-        tuple(series),
-        notes=(*_doubts(gas), note),
-    )
+    title, y = f"Occupation by {gas_title(problem)}", Axis("occupation", -0.04, 1.04)
+    first = Chart(title, x, y, tuple(series), notes=(*_doubts(gas), note))
     return first, _heat_capacity(problem, progress)
 
 
@@ -242,22 +178,15 @@ def photons(problem: Problem, progress: Progress) -> tuple[Chart, ...]:
     top = max(12 * temperature, 1.5 * body.kappa_of(1 + body.has_zero_mode, progress))
     notes: list[Note] = [(f"{short(100 * gas.energy[0] / gas.energy_bulk[0])}% of Planck's energy", "text")]
     most_cost = 1e9 if body.spectrum.is_exact else 2e10
-    if (
-        1.1 * top < body.kappa_limit
-        and body.spectrum.level_size(0, top) < _MOST_LEVELS
-        and body.spectrum.list_cost(0, 1.1 * top) < most_cost
-    ):
+    is_short = 1.1 * top < body.kappa_limit and body.spectrum.level_size(0, top) < _MOST_LEVELS
+    if is_short and body.spectrum.list_cost(0, 1.1 * top) < most_cost:
         # The density is broadened first, so that the smoothing does not shift Planck's factor.
         density = problem.domain.density(top, width=top / 100, progress=progress)
         kappa, states = density.kappa, density.density
         if body.has_zero_mode:
             states = np.where(kappa < 4 * density.width, 0, states)
-        notes.append(
-            (
-                f"lines widened by {scale.text(density.width, 2)}" if scale.power == 1 else "lines widened",
-                "text",
-            )
-        )
+        by_width = f" by {scale.text(density.width, 2)}" if scale.power == 1 else ""
+        notes.append((f"lines widened{by_width}", "text"))
     else:
         kappa = np.linspace(0, top, 300)
         states = np.maximum(body.weyl.density(kappa), 0)

@@ -3,8 +3,7 @@
 from functools import partial
 
 from weyltui.core.shapes import SOLVED
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import InputError, Progress
 from weyltui.present.chart import Chart
 from weyltui.present.scene.observation import Observation
 from weyltui.present.scene.scene import Scene

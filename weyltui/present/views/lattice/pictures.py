@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress
+from weyltui.core.support import Floats, InputError, Ints, Progress
 from weyltui.present.chart import Axis, Chart, Grid, Series
 from weyltui.present.roles import LAYERS
 from weyltui.present.scene.observation import Observation
@@ -16,7 +15,7 @@ from weyltui.present.scene.scene import CHARTS, Option, Span
 from weyltui.present.views.slices import AT, CUT
 from weyltui.problem.cache import cached
 from weyltui.problem.problem import Problem
-from weyltui.units.numbers import parse_number, plural
+from weyltui.units import parse_number, plural
 
 MOST_STATES = 200_000
 _GRID = 160
@@ -80,10 +79,8 @@ def _planes(seen: Observation, points: Ints, marked: Ints) -> tuple[Chart, ...]:
     for value in values:
         own, cursor = points[:, points[0] == value] * 1.0, marked[:, marked[0] == value] * 1.0
         x, y = (Axis(names[i], own[i].min() - 0.5, own[i].max() + 0.5, whole=True) for i in (across, up))
-        series = (
-            Series("points", own[across], own[up], "scatter"),
-            Series("points", cursor[across], cursor[up], "mark"),
-        )
+        mark = Series("points", cursor[across], cursor[up], "mark")
+        series = Series("points", own[across], own[up], "scatter"), mark
         planes.append(Chart(f"{names[0]}={value}", x, y, series, lattice=True))
     return tuple(planes)
 
@@ -141,12 +138,9 @@ def _plane(seen: Observation, points: Ints, marked: Ints, bounds: list[Span], su
     inside = np.nan_to_num(surface([grids[axis] for axis in range(1, len(names))]), nan=-1.0)
     inside -= np.abs(grids[0]) if bounds[0][0] < 0 else grids[0]
     inside[np.any([grid < bounds[axis][0] for axis, grid in grids.items()], axis=0)] = np.nan
-    series = (
-        Series(
-            "marks" if points.shape[1] <= 150 else "points", points[across] * 1.0, points[up] * 1.0, "scatter"
-        ),
-        Series("marks", marked[across] * 1.0, marked[up] * 1.0, "mark", "cursor"),
-    )
+    dots = Series("points", points[across] * 1.0, points[up] * 1.0, "scatter")
+    cursor = Series("marks", marked[across] * 1.0, marked[up] * 1.0, "mark", "cursor")
+    series = replace(dots, kind="marks") if points.shape[1] <= 150 else dots, cursor
     notes = ((plural(points.shape[1], "state"), "text"),)
     return Chart(title, x, y, series, (Grid("contour", inside, "surface", "edge"),), notes, lattice=True)
 
@@ -160,10 +154,8 @@ def charts(seen: Observation, progress: Progress) -> tuple[Chart, ...]:
         raise InputError(
             f"{total:,} states are {advice}" if total else "There is no state here. Zoom out with -."
         )
-    states = cached(
-        ("states", domain, shown.low, shown.high),
-        lambda: domain.states(shown.high, shown.low, progress=progress),
-    )
+    key = "states", domain, shown.low, shown.high
+    states = cached(key, lambda: domain.states(shown.high, shown.low, progress=progress))
     points = np.array(list(states.quantum_numbers.values()))
     bounds = [(min(1.1 * row.min() - (row.min() < 0), 0.0), 1.1 * row.max() + 1) for row in points]
 

@@ -3,13 +3,13 @@
 import math
 from functools import partial
 
-from weyltui.core.support.errors import InputError, LimitError
+from weyltui.core.support import InputError, LimitError
 from weyltui.present.scene.scene import Scene
 from weyltui.present.views.base import Controls, Key, View
 from weyltui.present.views.sweep.chart import QUANTITY, quantities
 from weyltui.present.views.sweep.form import NAME, set_up
 from weyltui.present.views.sweep.run import SweepRun
-from weyltui.units.choices import after
+from weyltui.units import after
 
 _MOST_POINTS = 5000
 

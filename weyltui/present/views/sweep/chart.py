@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from weyltui.core.support.arrays import Floats
+from weyltui.core.support import Floats
 from weyltui.present.chart import Axis, Chart, Grid, Note, Series
 from weyltui.present.formats import short
 from weyltui.present.roles import ORDERS
@@ -55,13 +55,9 @@ QUANTITY = Option(
 
 
 def quantities(problem: Problem) -> list[str]:
-    offered = {
-        "weyl_c3": problem.domain.dimension == 3,
-        "weyl_c2": problem.domain.dimension > 1,
-        "area": problem.domain.dimension > 1,
-        "gap": problem.wave.in_rooms,
-        "surface": problem.geometry.has_size and problem.domain.dimension > 1,
-    }
+    dimension = problem.domain.dimension
+    offered = {"weyl_c3": dimension == 3, "weyl_c2": dimension > 1, "area": dimension > 1}
+    offered |= {"gap": problem.wave.in_rooms, "surface": problem.geometry.has_size and dimension > 1}
     offered |= {name: needed in problem.numbers for name, needed in CONDITION_QUANTITIES.items()}
     return [name for name in _QUANTITIES if offered.get(name, True)]
 
@@ -123,11 +119,8 @@ def _level_diagram(x: Floats, rows: Mapping[int, Row]) -> list[Series]:
         for rung, (level, order) in enumerate(zip(levels, orders, strict=True)):
             lines.setdefault((order, orders[:rung].count(order)), np.full(len(x), np.nan))[place] = level
     if any(order >= 0 for order, _ in lines):
-        whole = [
-            key
-            for key, heights in lines.items()
-            if np.isfinite(heights).sum() == sum("orders" in row for row in rows.values())
-        ]
+        points = sum("orders" in row for row in rows.values())
+        whole = [key for key, heights in lines.items() if np.isfinite(heights).sum() == points]
         lines = {
             key: lines[key] for key in sorted(whole, key=lambda key: np.nanmean(lines[key]))[:_ORDER_LINES]
         }
@@ -146,17 +139,13 @@ def _level_diagram(x: Floats, rows: Mapping[int, Row]) -> list[Series]:
 def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> Chart:
     problem, (_, column, theory) = scene.problem, _QUANTITIES[scene[QUANTITY]]
     if not scene.vary:
-        return Chart(
-            "Sweep",
-            message="Nothing is swept yet. Press s in the explorer, or give a range such as xi-x=1:50:40.",
-        )
+        advice = "Nothing is swept yet. Press s in the explorer, or give a range such as xi-x=1:50:40."
+        return Chart("Sweep", message=advice)
     title, values = quantity_title(scene, scene[QUANTITY]), _values(rows, len(points), column)
     if len(rows) == len(points) and not np.isfinite(values).any():
-        short_windows = (
-            "The window holds too few levels to fit a slope. Raise its end."
-            if column == "supported_slope"
-            else ""
-        )
+        short_windows = ""
+        if column == "supported_slope":
+            short_windows = "The window holds too few levels to fit a slope. Raise its end."
         reason = rows[0]["error"] or short_windows or f"This shape has no {title}. Choose another quantity."
         return Chart("Sweep", message=f"No point gave a value. {reason}")
     # Axes and exported data keep the short name.
@@ -171,24 +160,11 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
     if len(scene.vary) == 2:
         first, second = (slice(None, None, 1 if varied.stop > varied.start else -1) for varied in scene.vary)
         field = Grid("heat", values.reshape(scene.vary[0].points, -1)[first, second].T, label=name)
-        marks = Series(
-            "marks",
-            coordinates[0][places],
-            coordinates[1][places],
-            "means",
-            texts=("min", "max")[: len(places)],
-        )
+        ends = coordinates[0][places], coordinates[1][places]
+        marks = Series("marks", *ends, "means", texts=("min", "max")[: len(places)])
         heading = f"{title} over {axes[0].label} and {axes[1].label}"
-        return Chart(
-            heading,
-            axes[0],
-            axes[1],
-            (marks,),
-            (field,),
-            tuple(notes),
-            cursor="point",
-            data_name=heading.replace(title, name),
-        )
+        drawn = Chart(heading, axes[0], axes[1], (marks,), (field,), tuple(notes), cursor="point")
+        return replace(drawn, data_name=heading.replace(title, name))
 
     x, series = coordinates[0], list[Series]()
     if scene[QUANTITY] == "levels":
@@ -198,18 +174,9 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
             expected = np.zeros(len(x)) if theory == "zero" else _values(rows, len(points), theory)
             label = "Weyl, rough" if column == "lowest" else "bulk" if theory.endswith("bulk") else "theory"
             series.append(Series("line", x, expected, "theory", label, data_name="theory"))
-        series += [
-            Series(
-                "line",
-                x,
-                values,
-                "exact",
-                "exact" if theory else "",
-                long_label=title if theory else "",
-                data_name="exact",
-            ),
-            Series("points", x, values, "exact"),
-        ]
+        line = Series("line", x, values, "exact", data_name="exact")
+        series.append(replace(line, label="exact", long_label=title) if theory else line)
+        series.append(Series("points", x, values, "exact"))
     extremes = "minimum and maximum" if places else ""
     series.append(Series("marks", x[places], values[places], "fit", long_label=extremes, data_name="fit"))
     y = Axis.around(name, *(one.y for one in series), margin=0.06)
@@ -217,12 +184,5 @@ def chart(scene: Scene, points: Sequence[Problem], rows: Mapping[int, Row]) -> C
         y = replace(y, label=problem.scale.symbol if column == "lowest" else title, kind=problem.scale.kind)
     unit = f" ({y.unit[1]})" if y.kind else ""
     heading = f"{title}{unit} against {axes[0].label}"
-    return Chart(
-        heading,
-        axes[0],
-        y,
-        tuple(series),
-        notes=tuple(notes),
-        cursor="point",
-        data_name=heading.replace(title, name),
-    )
+    drawn = Chart(heading, axes[0], y, tuple(series), notes=tuple(notes), cursor="point")
+    return replace(drawn, data_name=heading.replace(title, name))

@@ -1,6 +1,6 @@
 """The form that sets up a sweep."""
 
-from weyltui.core.support.errors import InputError
+from weyltui.core.support import InputError
 from weyltui.present.scene.scene import Scene
 from weyltui.present.views.base import Controls
 from weyltui.present.views.sweep.chart import QUANTITY, quantities, quantity_title
@@ -20,9 +20,7 @@ class _RangeFields:
     def __init__(self, scene: Scene, label: str, name: str, optional: bool) -> None:
         self._scene, self._optional = scene, optional
         self._names = {
-            parameter.symbol: parameter.name
-            for parameter in scene.problem.parameters
-            if parameter.name != MOVED_EDGE.name
+            one.symbol: one.name for one in scene.problem.parameters if one.name != MOVED_EDGE.name
         }
         symbol = scene.problem.parameter(name).symbol if name else _NONE
         self.choice = Field(label, symbol, ([_NONE] if optional else []) + list(self._names))

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import InputError, Progress, part
 from weyltui.present.chart import Chart
 from weyltui.present.files.writers import Table
 from weyltui.present.formats import short
@@ -21,7 +20,7 @@ from weyltui.present.views.sweep.form import set_up
 from weyltui.present.widgets.columns import Column
 from weyltui.problem.problem import Problem
 from weyltui.problem.sweep import chart_point, columns, plan
-from weyltui.units.kinds import Kind
+from weyltui.units import Kind
 
 
 def _fixed_part(scene: Scene) -> tuple[Problem, object]:
@@ -44,10 +43,8 @@ class SweepRun(Job):
         self._chart: tuple[object, Chart] | None = None
 
     def _distance(self, scene: Scene, place: int) -> float:
-        return sum(
-            abs(self.points[place].numbers[varied.name] - scene.problem.numbers[varied.name])
-            for varied in scene.vary
-        )
+        numbers = self.points[place].numbers
+        return sum(abs(numbers[varied.name] - scene.problem.numbers[varied.name]) for varied in scene.vary)
 
     def is_for(self, scene: Scene) -> bool:
         return self._fixed == _fixed_part(scene)
@@ -77,28 +74,19 @@ class SweepRun(Job):
             return [_cell(row.get(name), kind) for row in rows]
 
         varied = [scene.problem.parameter(one.name) for one in scene.vary]
-        others = {
-            "count": "N",
-            "difference": "N − Weyl",
-            "lowest": "lowest",
-            "supported_slope": "slope",
-            "slope_theory": "theory",
-        }
+        others = {"count": "N", "difference": "N − Weyl", "lowest": "lowest"}
+        others |= {"supported_slope": "slope", "slope_theory": "theory"}
         chosen = column_of(scene)
         heading = others.get(chosen) or {"heat_capacity": "C/kB", "ground_fraction": "N0/N"}.get(chosen)
-        return [
-            *(
-                Column(p.symbol, [p.format(self.points[place].numbers[p.name], 4) for place in places], 0)
-                for p in varied
-            ),
-            Column(heading or quantity_title(scene, scene[QUANTITY]), cells(chosen), 1),
-            *(
-                Column(heading, cells(name), rank)
-                for rank, (name, heading) in enumerate(others.items(), 2)
-                if name != chosen
-            ),
-            Column("", [row.get("error", "") for row in rows], 9, words=True),
+        points = [self.points[place].numbers for place in places]
+        shown = [
+            Column(one.symbol, [one.format(point[one.name], 4) for point in points], 0) for one in varied
         ]
+        shown.append(Column(heading or quantity_title(scene, scene[QUANTITY]), cells(chosen), 1))
+        for rank, (name, title) in enumerate(others.items(), 2):
+            if name != chosen:
+                shown.append(Column(title, cells(name), rank))
+        return [*shown, Column("", [row.get("error", "") for row in rows], 9, words=True)]
 
     def table(self, places: Sequence[int]) -> Table:
         if not (rows := [self.rows[place] for place in places if place in self.rows]):
@@ -118,9 +106,7 @@ class SweepRun(Job):
         from weyltui.present.views import view_for  # that package is still loading when this file is
 
         is_own = controls.scene[QUANTITY] in CONDITION_QUANTITIES
-        controls.change(
-            view=(is_own and view_for(controls.scene.problem.numbers)) or FIRST_VIEW,
-            problem=self.points[self.cursor],
-        )
+        view = view_for(controls.scene.problem.numbers) if is_own else ""
+        controls.change(view=view or FIRST_VIEW, problem=self.points[self.cursor])
         controls.focus_parameter(controls.scene.vary[0].name)
         controls.say("Press V to go back to the sweep.")

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from weyltui.core.support.errors import InputError
-from weyltui.core.support.mapping import EMPTY
+from weyltui.core.support import EMPTY, InputError
 from weyltui.core.walls import DIRICHLET, PERIODIC
 from weyltui.present.scene.scene import Scene, adapted
 from weyltui.problem.conversions import with_quick_window, with_shape, with_wave, within_limits

@@ -6,12 +6,11 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from weyltui.core.body import Body
+from weyltui.core.counting import Body
 from weyltui.core.domain.base import Domain, body_of
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.results import residual
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.support import Floats, Ints, Progress, part
 from weyltui.problem.cache import cached
 from weyltui.problem.scale import Scale
 
@@ -25,7 +24,7 @@ _PAGE_RUNGS = 500_000
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class WindowLevels:
     domain: Domain
     low: float
     high: float
@@ -52,7 +51,7 @@ class Survey:
     def delta_n(self, half: bool) -> Floats:
         return self._delta_whole - self.degeneracy / 2 if half else self._delta_whole
 
-    def part(self, low: float, high: float) -> "Survey":
+    def part(self, low: float, high: float) -> "WindowLevels":
         """Return a narrower window of a listed survey."""
         rows = slice(int(np.searchsorted(self.kappa, low)), int(np.searchsorted(self.kappa, high, "right")))
         below, total = (int(self.count[row - 1]) if row else self.below for row in (rows.start, rows.stop))
@@ -67,15 +66,15 @@ def can_list(domain: Domain, low: float, high: float) -> bool:
     return spectrum.level_size(low, high) <= _MOST_LEVELS and cheap
 
 
-def survey(domain: Domain, low: float, high: float, progress: Progress) -> Survey:
+def window_levels(domain: Domain, low: float, high: float, progress: Progress) -> WindowLevels:
     return cached((domain, low, high), partial(_listed_or_sampled, domain, low, high, progress))
 
 
-def _listed_or_sampled(domain: Domain, low: float, high: float, progress: Progress) -> Survey:
+def _listed_or_sampled(domain: Domain, low: float, high: float, progress: Progress) -> WindowLevels:
     if can_list(domain, low, high):
         band = body_of(domain).bare_levels(low, high, progress)
         doubt = body_of(domain).spectrum.in_doubt(high, progress)
-        return Survey(
+        return WindowLevels(
             domain, low, high, band.below, band.total, band.kappa, band.count, band.degeneracy, False, doubt
         )
     spectrum = body_of(domain).spectrum
@@ -90,12 +89,12 @@ def _listed_or_sampled(domain: Domain, low: float, high: float, progress: Progre
         for i, k in enumerate(kappa.tolist())
     )
     below, count = zip(*((band.below, band.total) for band in bands), strict=True)
-    return Survey(
+    return WindowLevels(
         domain, low, high, below[0], count[-1], kappa, np.array(count), np.zeros(samples, int), True
     )
 
 
-def page_around(window: Survey, kappa: float, progress: Progress) -> Band:
+def page_around(window: WindowLevels, kappa: float, progress: Progress) -> Band:
     """Return the levels on both sides of κ, within a window, with all their quantum numbers."""
     spectrum, low, high, rungs = window.body.spectrum, window.low, window.high, 500
     if not window.sampled:
@@ -120,11 +119,8 @@ def where_levels_lie(domain: Domain, total: int, scale: Scale, progress: Progres
     spectrum = body_of(domain).spectrum
     first = domain.nth(spectrum.first_state, progress=progress)
     text = f"The first level lies at {scale.symbol} = {scale.text(first)}"
-    if (
-        total
-        and total < 0.99 * body_of(domain).rough_law(spectrum.kappa_limit)
-        and spectrum.known[1] == math.inf
-    ):
+    is_endless = spectrum.known[1] == math.inf
+    if total and is_endless and total < 0.99 * body_of(domain).rough_law(spectrum.kappa_limit):
         following = domain.nth(total + 1, progress=progress)
         text += f", and the next above this window at {scale.text(following, 7 if following < 1e3 else 14)}"
     return f"{text}."

@@ -8,14 +8,23 @@ from functools import cached_property, partial
 import numpy as np
 
 from weyltui.core.selection import MIRROR_NAMES, ROOM_FAMILIES, Selection, check_names
-from weyltui.core.shape_kind import ShapeKind
+from weyltui.core.shape_traits import ShapeKind
 from weyltui.core.solver.outline import Outline
 from weyltui.core.spectrum.band import Band
 from weyltui.core.spectrum.results import Levels, States
 from weyltui.core.spectrum.source import Spectrum
-from weyltui.core.support.errors import InputError, LimitError
-from weyltui.core.support.limits import MAX_LEVELS, MAX_LIST_COST, OR_ESTIMATE, largest_where, round_down
-from weyltui.core.support.progress import Progress, part, silent
+from weyltui.core.support import (
+    MAX_LEVELS,
+    MAX_LIST_COST,
+    OR_ESTIMATE,
+    InputError,
+    LimitError,
+    Progress,
+    largest_where,
+    part,
+    round_down,
+    silent,
+)
 from weyltui.core.walls import Wall
 from weyltui.core.weyl.law import Weyl
 
@@ -92,10 +101,8 @@ class Body:
         self.check_count(high)
 
         def fits(end: float) -> bool:
-            return (
-                self.spectrum.level_size(low, end) <= MAX_LEVELS
-                and self.spectrum.list_cost(low, end, merge) <= MAX_LIST_COST
-            )
+            is_short = self.spectrum.level_size(low, end) <= MAX_LEVELS
+            return is_short and self.spectrum.list_cost(low, end, merge) <= MAX_LIST_COST
 
         if not fits(high):
             levels = self.spectrum.level_size(low, high)
@@ -139,15 +146,8 @@ class Body:
 
     def levels(self, low: float, high: float, progress: Progress) -> Levels:
         band = self.bare_levels(low, high, progress)
-        return Levels(
-            band.kappa,
-            band.degeneracy,
-            band.below,
-            self.weyl,
-            partial(self._labels, low, high),
-            band.error,
-            self.kappa_of,
-        )
+        labels = partial(self._labels, low, high)
+        return Levels(band.kappa, band.degeneracy, band.below, self.weyl, labels, band.error, self.kappa_of)
 
     def kappa_of(self, index: int, progress: Progress = silent) -> float:
         band = self.find_state(index, progress)
@@ -207,20 +207,16 @@ class Body:
 
     def _cheap_rungs(self, kappa: float) -> float:
         """Return how many rungs can be listed for a fraction of the cost of a count."""
-        return (
-            20.0
-            if not self.spectrum.is_exact
-            else min(max(200.0, self.spectrum.count_cost(kappa) / 2000), 1e6)
-        )
+        if not self.spectrum.is_exact:
+            return 20.0
+        return min(max(200.0, self.spectrum.count_cost(kappa) / 2000), 1e6)
 
     def last_level(self, kappa: float, progress: Progress) -> Band:
         """Return a band that ends with the highest level up to κ. It is empty if there is none."""
         self.check_count(kappa)
         # Enough for some twenty levels, however degenerate.
-        rungs = 20 * max(
-            self.spectrum.size(0.99 * kappa, kappa) / max(self.spectrum.level_size(0.99 * kappa, kappa), 1.0),
-            1.0,
-        )
+        last_levels = max(self.spectrum.level_size(0.99 * kappa, kappa), 1.0)
+        rungs = 20 * max(self.spectrum.size(0.99 * kappa, kappa) / last_levels, 1.0)
         while True:
             low = self.reach(kappa, rungs, 0.0)
             band = self.spectrum.band(low, kappa, progress)

@@ -19,11 +19,9 @@ from weyltui.core.solver.blas import one_blas_thread
 from weyltui.core.solver.discretisation import MESHES, has_many_corners, tiers_of
 from weyltui.core.solver.lanczos import Eigenpairs, End, eigenpairs
 from weyltui.core.solver.pencil import Pencil, Shifted
-from weyltui.core.solver.plan import Eigenproblem
 from weyltui.core.solver.revolution import surface_of, volume_of
-from weyltui.core.support.arrays import Floats, Ints
-from weyltui.core.support.errors import LimitError
-from weyltui.core.support.progress import Progress, part
+from weyltui.core.solver.symmetry import Eigenproblem
+from weyltui.core.support import Floats, Ints, LimitError, Progress, part
 
 # Relative errors of κ: for every level, and for the lowest ten of a flat shape.
 PROMISED, PROMISED_LOW = 1e-5, 1e-8
@@ -41,7 +39,7 @@ class Slice:
     error: Floats
 
 
-class Floor:
+class SlicedSpectrum:
     def __init__(self, problem: Eigenproblem) -> None:
         self.problem, self.kinds = problem, range(len(problem.classes))
         self._tiers = tiers_of(problem)
@@ -173,11 +171,11 @@ class Floor:
 
 
 @lru_cache(maxsize=2000)
-def floor_of(problem: Eigenproblem) -> Floor:
-    return Floor(problem)
+def sliced_spectrum(problem: Eigenproblem) -> SlicedSpectrum:
+    return SlicedSpectrum(problem)
 
 
 def forget() -> None:
     """Drop every mesh, and every floor that no domain holds."""
     MESHES.clear()
-    floor_of.cache_clear()
+    sliced_spectrum.cache_clear()

@@ -135,11 +135,8 @@ def share_cells(inks: list[Ink], bands: bool, keep_all: bool = False) -> list[In
             elif bands and ink.item.role in BANDED and ink.item.kind == "line":
                 ink.sight, bands = "band", False  # two bands could not be told apart
         disagrees = ink.cover is not None and not abs(difference(ink, ink.cover)) <= AGREEMENT
-        if (
-            ink.sight == "under"
-            and (keep_all or disagrees)
-            and free.sum() >= (2 if keep_all else _FEWEST_CELLS)
-        ):
+        fewest = 2 if keep_all else _FEWEST_CELLS
+        if ink.sight == "under" and (keep_all or disagrees) and free.sum() >= fewest:
             ink.sight = "seen"
         if ink.sight in ("seen", "band") or ink.is_data:
             above.append(ink)

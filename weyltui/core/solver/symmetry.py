@@ -10,8 +10,7 @@ import numpy as np
 
 from weyltui.core.solver.mirrors import centroid, clipped, mirror_angles
 from weyltui.core.solver.outline import AXIS, Outline, Points
-from weyltui.core.support.arrays import Floats
-from weyltui.core.support.mapping import FrozenDict
+from weyltui.core.support import Floats, FrozenDict
 from weyltui.core.walls import DIRICHLET, NEUMANN, Wall
 
 MIRRORS = ("cut1", "cut2")
@@ -75,14 +74,13 @@ class Plan:
     def mirror_names(self) -> list[str]:
         """The name of each mirror. The mirror x turns x into −x."""
         slopes = [math.sin(2 * cmath.phase(direction)) for direction in self.mirrors]
-        return [
-            ("diagonal" if slope > 0 else "antidiagonal")
-            if abs(slope) > 1e-9
-            else "y"
-            if abs(direction.real) > 0.5
-            else "x"
-            for direction, slope in zip(self.mirrors, slopes, strict=True)
-        ]
+        names = []
+        for direction, slope in zip(self.mirrors, slopes, strict=True):
+            if abs(slope) > 1e-9:
+                names.append("diagonal" if slope > 0 else "antidiagonal")
+            else:
+                names.append("y" if abs(direction.real) > 0.5 else "x")
+        return names
 
     @property
     def parities(self) -> list[tuple[int, ...]]:
