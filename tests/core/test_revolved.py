@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import threading
 from math import pi
 from pathlib import Path
 
@@ -10,10 +11,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.polynomial.legendre import leggauss
+from threadpoolctl import threadpool_limits
 
 import weyltui as w
+from tests.solver_errors import solid_ratios
 from weyltui.core.domain.base import body_of
 from weyltui.core.shapes import SHAPES
+from weyltui.core.solver import reduced_basis, slicing
 
 REFERENCE = json.loads((Path(__file__).parents[1] / "data/revolved.json").read_text(encoding="utf-8"))
 N = "neumann"
@@ -194,3 +198,42 @@ def test_work_past_the_limit_is_refused():
     with pytest.raises(w.LimitError):
         w.Spheroid().count(200)
     assert body_of(w.Spheroid().only("m=0")).kappa_limit > 200
+
+
+@pytest.mark.parametrize("seed", [4, 17, 27, 36, 55])
+def test_levels_from_the_shared_basis_lie_within_their_errors_and_match_the_inertia(seed):
+    assert 0 < solid_ratios(seed).max() < 1
+
+
+def test_a_single_m_has_the_levels_that_it_has_among_all():
+    whole, alone = w.Cone().states(25), w.Cone().only("m=3").states(25)
+    among = whole.m == 3
+    assert len(alone) == among.sum() > 5
+    assert (np.abs(alone.kappa - whole.kappa[among]) <= alone.kappa_error + whole.kappa_error[among]).all()
+
+
+def test_a_poor_basis_loses_no_state(monkeypatch):
+    """Without corrections the basis is wrong by 1%, which its checks must notice."""
+    monkeypatch.setattr(reduced_basis._Basis, "correct", lambda *_: None)
+    slicing.forget()
+    states = w.Spheroid(1, N).states(20)
+    slicing.forget()
+    assert_covered(states, w.Sphere(N).states(20).kappa)
+
+
+def test_threads_give_the_same_levels_and_stop_when_asked():
+    def stop(fraction):
+        raise KeyboardInterrupt
+
+    slicing.forget()
+    alone = w.Spheroid(1.3).states(30)
+    slicing.forget()
+    with threadpool_limits(2):
+        with pytest.raises(KeyboardInterrupt):
+            w.Spheroid(1.3).levels(30, progress=stop)
+        assert not [one for one in threading.enumerate() if one.name.startswith("weyl-solver")]
+        callers = set()
+        w.Spheroid(1.3).levels(30, progress=lambda _: callers.add(threading.current_thread()))
+        together = w.Spheroid(1.3).states(30)
+    assert callers == {threading.current_thread()}
+    assert together.kappa.tolist() == alone.kappa.tolist()

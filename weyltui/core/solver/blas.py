@@ -17,15 +17,20 @@ def _controller() -> Any:
 
 
 @contextmanager
-def one_blas_thread() -> Iterator[None]:
-    """Set the limit for the first caller, and restore the old setting when the last one leaves."""
+def one_blas_thread() -> Iterator[int]:
+    """Set the limit for the first caller, and restore the old setting when the last one leaves.
+
+    The first caller is told how many threads BLAS had, and may use them itself. The others get 1.
+    """
     global _users
     with _lock:
+        threads = 1
         if not _users:
+            threads = min((one.num_threads for one in _controller().lib_controllers), default=1)
             _limit.enter_context(_controller().limit(limits=1))
         _users += 1
     try:
-        yield
+        yield threads
     finally:
         with _lock:
             _users -= 1

@@ -1,5 +1,8 @@
 """Chooses the mesh and the degree for each range of wavenumbers, and keeps the latest matrices."""
 
+import threading
+from functools import partial
+
 import numpy as np
 
 from weyltui.core.solver.axisymmetric import AxisymmetricElements
@@ -7,13 +10,11 @@ from weyltui.core.solver.corners import singularities
 from weyltui.core.solver.elements import Elements, Layout, elements_of, layout_of
 from weyltui.core.solver.grading import graded
 from weyltui.core.solver.mesh import MOST_TRIANGLES, triangulate
-from weyltui.core.solver.pencil import Numbering, Pencil
+from weyltui.core.solver.pencil import Numbering, Pencil, Sparsity
 from weyltui.core.solver.symmetry import Eigenproblem
 from weyltui.core.support import OR_ESTIMATE, LimitError, Progress
 
-# The highest κ of each mesh. A solid has more levels in each range, so its first ranges are shorter.
-_FLAT_TIERS = (32.0, 64.0, 90.0, 120.0, 155.0, 190.0, 225.0, 260.0, 300.0, 350.0, 401.0)
-_SOLID_TIERS = (26.0, 42.0, *_FLAT_TIERS[1:])
+_TIERS = (32.0, 64.0, 90.0, 120.0, 155.0, 190.0, 225.0, 260.0, 300.0, 350.0, 401.0)  # each mesh's highest κ
 _MANY_CORNERS = 30
 # For the first tier, which holds the lowest levels, and for the others.
 _DEGREES, _CORNER_ERRORS, _TINY = (10, 12), (2e-8, 1.5e-5), (0.08, 0.25)
@@ -23,7 +24,8 @@ _STIFFEST = 1e14  # a larger B changes no digit
 
 
 def tiers_of(problem: Eigenproblem) -> tuple[float, ...]:
-    return _FLAT_TIERS if problem.m is None else _SOLID_TIERS
+    """A solid has more levels in each range, so its first range is shorter."""
+    return _TIERS if problem.m is None else (26.0, *_TIERS[1:])
 
 
 def has_many_corners(problem: Eigenproblem) -> bool:
@@ -56,56 +58,69 @@ def _layout(problem: Eigenproblem, tier: int, finer: int, progress: Progress) ->
     return layout_of(problem.piece, layered, degree, tiny)
 
 
-class _Discretisation:
-    """One mesh, with the matrices of each class. Of a solid, it keeps those of the last m."""
+class Discretisation:
+    """One mesh with the matrices of each class, made on first use. Of a solid, it keeps the last two m."""
 
-    def __init__(self, problem: Eigenproblem, tier: int, finer: int, progress: Progress) -> None:
-        self.layout = _layout(problem, tier, finer, progress)
-        self._solid = None if problem.m is None else AxisymmetricElements(self.layout, progress)
-        self._numberings: dict[bytes, Numbering] = {}
-        self._last: tuple[int | None, Elements, dict[int, Pencil]] | None = None
+    def __init__(self, problem: Eigenproblem, tier: int, finer: int) -> None:
+        self._mesh = partial(_layout, problem, tier, finer)
+        self._lock = threading.Lock()
+        self.layout: Layout | None = None
+        self.solid: AxisymmetricElements | None = None
+        self._sparsity: Sparsity | None = None
+        self._orders: dict[int | None, tuple[Elements, dict[int, Pencil]]] = {}
+
+    def _assembled(self, problem: Eigenproblem, kind: int, elements: Elements) -> Pencil:
+        walls, steps = problem.classes[kind], elements.wall_steps
+        robin = np.array([walls[edge.face].robin for edge in problem.piece.edges])[elements.mesh.owners]
+        clamped, self._sparsity = robin == np.inf, self._sparsity or Sparsity(elements)
+        weights = np.minimum(robin, _STIFFEST)[:, None] * np.abs(steps)
+        if self.solid:  # the energy of light has the further term ∮u²·n_r ds
+            weights = weights * elements.wall_points.real + problem.is_light * steps.imag
+        singular = singularities(problem, [walls], elements.degree)
+        return Pencil(
+            elements, Numbering(elements, self._sparsity, clamped), weights * ~clamped[:, None], singular
+        )
 
     def pencil(self, problem: Eigenproblem, kind: int, progress: Progress) -> Pencil:
-        if not (last := self._last) or last[0] != problem.m:
-            elements = (
-                self._solid.of_order(problem.m or 0) if self._solid else elements_of(self.layout, progress)
-            )
-            last = self._last = problem.m, elements, {}
-        _, elements, pencils = last
-        if kind not in pencils:
-            walls, steps = problem.classes[kind], elements.wall_steps
-            robin = np.array([walls[edge.face].robin for edge in problem.piece.edges])[elements.mesh.owners]
-            clamped = robin == np.inf
-            if clamped.tobytes() not in self._numberings:
-                self._numberings[clamped.tobytes()] = Numbering(self.layout, clamped)
-            weights = np.minimum(robin, _STIFFEST)[:, None] * np.abs(steps)
-            if self._solid:  # the energy of light has the further term ∮u²·n_r ds
-                weights = weights * elements.wall_points.real + problem.is_light * steps.imag
-            singular = singularities(problem, [walls], elements.degree)
-            pencils[kind] = Pencil(
-                elements, self._numberings[clamped.tobytes()], weights * ~clamped[:, None], singular
-            )
-        return pencils[kind]
+        with self._lock:
+            self.layout = self.layout or self._mesh(progress)
+            if problem.m not in self._orders:
+                if problem.m is None:
+                    elements = elements_of(self.layout, progress)
+                else:
+                    self.solid = self.solid or AxisymmetricElements(self.layout, progress)
+                    elements = self.solid.of_order(problem.m)
+                self._orders = dict([*list(self._orders.items())[-1:], (problem.m, (elements, {}))])
+            elements, pencils = self._orders[problem.m]
+            if kind not in pencils:
+                pencils[kind] = self._assembled(problem, kind, elements)
+            return pencils[kind]
 
 
 class _Meshes:
     """The meshes last used, of whichever shape. They take far more memory than levels do."""
 
     def __init__(self) -> None:
-        self._kept: dict[object, _Discretisation] = {}
+        self._kept: dict[object, Discretisation] = {}
+        self._lock = threading.Lock()
 
     def clear(self) -> None:
         self._kept = {}
 
+    def mesh(self, problem: Eigenproblem, tier: int, finer: int) -> Discretisation:
+        key = problem if problem.m is None else problem.with_order(0), tier, finer
+        with self._lock:
+            kept = self._kept
+            found = kept.pop(key, None) or Discretisation(*key)
+            while (
+                len(kept) > 3 or sum(len(one.layout.unknowns) for one in kept.values() if one.layout) > 1000
+            ):
+                del kept[next(iter(kept))]
+            kept[key] = found
+        return found
+
     def pencil(self, problem: Eigenproblem, tier: int, finer: int, kind: int, progress: Progress) -> Pencil:
-        kept, meshed = dict(self._kept), problem if problem.m is None else problem.with_order(0)
-        found = kept.pop((meshed, tier, finer), None)
-        while kept and (len(kept) > 3 or sum(len(one.layout.unknowns) for one in kept.values()) > 1000):
-            del kept[next(iter(kept))]
-        self._kept = kept
-        found = found or _Discretisation(meshed, tier, finer, progress)
-        self._kept = kept | {(meshed, tier, finer): found}
-        return found.pencil(problem, kind, progress)
+        return self.mesh(problem, tier, finer).pencil(problem, kind, progress)
 
 
 MESHES = _Meshes()

@@ -6,6 +6,7 @@ So the stiffness couples only rim to rim, and any shift eliminates the inside by
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -45,6 +46,17 @@ class Elements(Layout):
     inner: Floats  # the eigenvalues of the large triangles
     coupling: Floats  # their mass, rim to inside
     lifts: Floats  # from their rim and their modes to the polynomials inside
+
+    @cached_property
+    def tails(self) -> Floats:
+        """From the same to the parts of the four highest degrees, whose squares sum to their energy."""
+        basis, rim, half = reference(self.degree), 3 * self.degree, 2 * self.degree - 3
+        tails = basis.tails[:, rim:].astype(np.float32) @ self.lifts
+        tails[:, :, :rim] += basis.tails[:, :rim]
+        for rows in (slice(None, half), slice(half, None)):
+            stiffness = np.tensordot(self.metric, basis.tail_stiffness[:, rows, rows], 1)
+            tails[:, rows] = np.linalg.cholesky(stiffness).swapaxes(1, 2).astype(np.float32) @ tails[:, rows]
+        return tails
 
 
 def mapped(corners: Any, bends: list[Bend], x: Floats, y: Floats) -> tuple[Any, Any, Any]:
@@ -90,7 +102,7 @@ def condensed(
         rim_stiffness[:, :, :3] -= rim_stiffness[:, :, :3].mean(axis=2, keepdims=True)
         rim_stiffness[:, :3] -= rim_stiffness[:, :3].mean(axis=1, keepdims=True)
     if not with_modes:
-        return rim_stiffness, rim_mass
+        return rim_stiffness, rim_mass, lift
     return rim_stiffness, rim_mass, values, (shared + lowered) @ modes, np.concatenate([lift, modes], axis=2)
 
 
@@ -101,14 +113,17 @@ def by_quadrature(
 
     The first factor also weights the stiffness. The change makes the first inner mass the identity.
     """
-    (xx, xy, yy), area = metric_of(*mapped(corners, bends, basis.x, basis.y)[1:])
+    (xx, xy, _), area = metric_of(*mapped(corners, bends, basis.x, basis.y)[1:])
     rim, weights = 3 * basis.degree, basis.weights * factors[0]
-    inner = basis.values[rim:]
-    change = np.linalg.inv(np.linalg.cholesky((inner * (weights * area)) @ inner.T))
-    values, dx, dy = (np.vstack([rows[:rim], change @ rows[rim:]]) for rows in (basis.values, *basis.slopes))
-    stiffness = ((dx * xx + dy * xy) * weights) @ dx.T + ((dx * xy + dy * yy) * weights) @ dy.T
-    masses = [(values * (basis.weights * factor * area)) @ values.T for factor in factors]
-    return [stiffness, *masses, change]
+    # Each matrix is written as FFᵀ, which halves the work. The metric's determinant is 1.
+    dx, dy = basis.slopes
+    slopes = np.hstack([(dx + dy * (xy / xx)) * np.sqrt(weights * xx), dy * np.sqrt(weights / xx)])
+    values = [basis.values * np.sqrt(basis.weights * factor * area) for factor in factors]
+    matrices = np.array([one @ one.T for one in (slopes, *values)])
+    change = np.linalg.inv(np.linalg.cholesky(matrices[1, rim:, rim:]))
+    matrices[:, rim:] = change @ matrices[:, rim:]
+    matrices[:, :, rim:] = matrices[:, :, rim:] @ change.T
+    return [*matrices, change]
 
 
 def _curved(basis: Reference, corners: Any, bends: list[Bend]) -> tuple[Floats, ...]:

@@ -1,7 +1,7 @@
 """K − λM for one choice of walls. Vectors are columns: the unknowns of the edges, then the inner modes."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -16,10 +16,22 @@ _FLOATS_PER_ENTRY = 10
 _MOST_ROOM = 250_000_000  # floats
 
 
+def _pairs(unknowns: Ints) -> Ints:
+    return ((unknowns[:, :, None].astype(np.int64) << 32) + unknowns[:, None, :]).ravel()
+
+
+class Sparsity:
+    """The entries of a mesh's matrices before any wall is clamped, and the entry of each triangle's terms."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.entries, self.slots = np.unique(_pairs(layout.unknowns), return_inverse=True)
+        self.large_slots = self.slots.reshape(len(layout.unknowns), -1)[layout.large].ravel()
+
+
 class Numbering:
     """The free unknowns and the pattern of the matrices, for one choice of Dirichlet walls."""
 
-    def __init__(self, layout: Layout, clamped: np.ndarray) -> None:
+    def __init__(self, layout: Layout, sparsity: Sparsity, clamped: np.ndarray) -> None:
         from scipy.sparse import csr_array
 
         free = np.zeros(layout.unknowns.max() + 1, dtype=bool)
@@ -28,25 +40,18 @@ class Numbering:
         self.outer = outer = int(free.sum())
         # Clamped unknowns all get the number after the last, which is then cut off.
         self.numbers = np.where(free, np.cumsum(free) - 1, outer)
-        own = self.numbers[layout.unknowns]
-        self._entries, slots = np.unique(self._pairs(own), return_inverse=True)
-        rows, columns = np.divmod(self._entries, outer + 1)
+        self._entries, self.slots, self.large_slots = sparsity.entries, sparsity.slots, sparsity.large_slots
+        rows, columns = self.numbers[self._entries >> 32], self.numbers[self._entries & 0xFFFFFFFF]
         self._kept = (rows < outer) & (columns < outer)
-        self.pattern = (
-            columns[self._kept].astype(np.int32),
-            np.searchsorted(rows[self._kept], np.arange(outer + 1)).astype(np.int32),
-        )
-        self.slots, self.large_slots = slots, slots.reshape(len(own), -1)[layout.large].ravel()
-        self.rims = own[layout.large]
+        starts = np.searchsorted(rows[self._kept], np.arange(outer + 1))
+        self.pattern = columns[self._kept].astype(np.int32), starts.astype(np.int32)
+        self.rims = self.numbers[layout.unknowns[layout.large]]
         size = self.rims.size
         gather = csr_array((np.ones(size), self.rims.ravel(), np.arange(size + 1)), (size, outer + 1))
         self.scatter = gather[:, :outer].T.tocsr()
 
-    def _pairs(self, own: Ints) -> Ints:
-        return (own[:, :, None] * (self.outer + 1) + own[:, None, :]).ravel()
-
     def slots_of(self, unknowns: Ints) -> Ints:
-        return np.searchsorted(self._entries, self._pairs(self.numbers[unknowns]))
+        return np.searchsorted(self._entries, _pairs(unknowns))
 
     def assembled(self, slots: Ints, blocks: Floats) -> Floats:
         return np.asarray(np.bincount(slots, blocks.ravel(), len(self._kept))[self._kept], dtype=float)
@@ -57,7 +62,7 @@ class Pencil:
         self, elements: Elements, numbering: Numbering, on_walls: Floats, singularities: Sequence[Singularity]
     ) -> None:
         """Assemble the matrices. The stiffness gains ∮ψφ along the walls, with the weights `on_walls`."""
-        self.elements, self.singularities, self._numbering = elements, singularities, numbering
+        self.elements, self.singularities, self.numbering = elements, singularities, numbering
         self.outer, self.numbers = numbering.outer, numbering.numbers
         self.size = self.outer + elements.inner.size
         self.stiffness, self.mass = (
@@ -75,21 +80,38 @@ class Pencil:
     def matrix(self, values: Any) -> Any:
         from scipy.sparse import csr_array
 
-        return csr_array((values, *self._numbering.pattern), (self.outer, self.outer))
+        return csr_array((values, *self.numbering.pattern), (self.outer, self.outer))
 
-    def to_inside(self, outer: Floats) -> Floats:
-        coupling = self.elements.coupling
-        rims = np.vstack([outer, np.zeros(outer.shape[1])]).take(self._numbering.rims, axis=0)
+    def to_inside(self, outer: Floats, coupling: Floats | None = None) -> Floats:
+        coupling = self.elements.coupling if coupling is None else coupling
+        rims = np.vstack([outer, np.zeros(outer.shape[1])]).take(self.numbering.rims, axis=0)
         return (coupling.swapaxes(1, 2) @ rims).reshape(-1, outer.shape[1])
 
-    def to_edges(self, inner: Floats) -> Floats:
-        coupling = self.elements.coupling
+    def to_edges(self, inner: Floats, coupling: Floats | None = None) -> Floats:
+        coupling = self.elements.coupling if coupling is None else coupling
         rims = coupling @ inner.reshape(len(coupling), coupling.shape[2], -1)
-        return np.asarray(self._numbering.scatter @ rims.reshape(-1, inner.shape[1]))
+        return np.asarray(self.numbering.scatter @ rims.reshape(-1, inner.shape[1]))
+
+    def times_stiffness(self, x: Floats) -> Floats:
+        return np.vstack(
+            [self.stiffness @ x[: self.outer], self.elements.inner.reshape(-1, 1) * x[self.outer :]]
+        )
 
     def times_mass(self, x: Floats) -> Floats:
         outer, inner = x[: self.outer], x[self.outer :]
         return np.concatenate([self.mass @ outer + self.to_edges(inner), inner + self.to_inside(outer)])
+
+    @cached_property
+    def separated_mass(self) -> Any:
+        """The mass of the edges' functions, once they are made orthogonal to the inner modes."""
+        coupling = self.elements.coupling
+        shared = self.numbering.assembled(self.numbering.large_slots, coupling @ coupling.swapaxes(1, 2))
+        return self.matrix(self.mass.data - shared)
+
+    def squared_norm(self, x: Floats) -> Floats:
+        outer = x[: self.outer]
+        inner = x[self.outer :] + self.to_inside(outer)
+        return np.einsum("ij,ij->j", outer, self.separated_mass @ outer) + np.einsum("ij,ij->j", inner, inner)
 
     def energy(self, x: Floats) -> Floats:
         outer = x[: self.outer]
@@ -112,7 +134,7 @@ class Pencil:
         """Return K − shift·M, with the inner modes eliminated."""
         coupling, gaps = self.elements.coupling, self.elements.inner - shift
         through = (coupling * (shift**2 / gaps)[:, None, :]) @ coupling.swapaxes(1, 2)
-        inside = self._numbering.assembled(self._numbering.large_slots, through)
+        inside = self.numbering.assembled(self.numbering.large_slots, through)
         return self.matrix(self.stiffness.data - shift * self.mass.data - inside)
 
 
@@ -169,12 +191,17 @@ class Shifted:
                 factors.perm_r, factors.perm_c
             ):
                 self.count = int(np.count_nonzero(factors.U.diagonal() < 0) + np.count_nonzero(gaps < 0))
-                self._factors, self._gaps = factors, gaps[:, None]
+                self._factors, self._inverse_gaps = factors, 1 / gaps[:, None]
+                self._ratios = pencil.elements.inner.reshape(-1, 1) * self._inverse_gaps
                 return
         raise LimitError("The solver cannot count this shape's levels reliably. Widen its thinnest parts.")
 
-    def solve(self, right: Floats) -> Floats:
-        pencil = self._pencil
-        inner = right[pencil.outer :] / self._gaps
-        outer = self._factors.solve(right[: pencil.outer] + self.shift * pencil.to_edges(inner))
-        return np.vstack([outer, inner + self.shift * pencil.to_inside(outer) / self._gaps])
+    def inverse_iteration(self, weighted: Floats) -> Floats:
+        """Return (K − shift·M)⁻¹Mx for Mx, in the coordinates of `Pencil.separated_mass`."""
+        pencil, result = self._pencil, np.empty_like(weighted)
+        inner, ratios = weighted[pencil.outer :], self._ratios
+        outer = self._factors.solve(weighted[: pencil.outer] + pencil.to_edges(ratios * inner))
+        result[: pencil.outer] = outer
+        np.multiply(ratios, pencil.to_inside(outer), out=result[pencil.outer :])
+        result[pencil.outer :] += inner * self._inverse_gaps
+        return result

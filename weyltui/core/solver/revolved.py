@@ -11,11 +11,13 @@ from weyltui.core.selection import ABSOLUTE_M, NOTHING, Progression, Selection
 from weyltui.core.separable.azimuths import Azimuths
 from weyltui.core.solver.band import Solved, SolvedBand, gathered
 from weyltui.core.solver.numerical import PAD, NumericalSpectrum
+from weyltui.core.solver.orders import SharedBasisSpectrum
 from weyltui.core.solver.outline import AXIS
 from weyltui.core.solver.patterns import RevolvedPattern, SolvedPattern
 from weyltui.core.solver.revolution import order_series, orders_series, solid_series
 from weyltui.core.solver.slicing import SlicedSpectrum, sliced_spectrum
 from weyltui.core.solver.symmetry import Eigenproblem, Plan
+from weyltui.core.solver.threads import Task, run_together
 from weyltui.core.spectrum.modes import Pattern
 from weyltui.core.spectrum.source import Spectrum
 from weyltui.core.support import MAX_LIST_COST, InputError, Progress, largest_where, part, round_down, silent
@@ -36,6 +38,7 @@ class _Family:
     kinds: tuple[int, ...]  # its classes under the mirror z
     azimuths: tuple[Progression, Progression]  # the |m| of its sines and of its cosines
     numbers: Progression = _ALL  # the n that are kept
+    shares_basis: bool = True  # that is quicker unless a single m is wanted
 
     @property
     def orders(self) -> Progression:
@@ -48,7 +51,15 @@ class _Family:
         return [sign for sign, kept in zip((1, -1), self.azimuths[::-1], strict=True) if kept.holds(m)]
 
     def floor(self, m: int) -> SlicedSpectrum:
+        if m and self.shares_basis:
+            return sliced_spectrum(self.problem.with_order(m), SharedBasisSpectrum)
         return sliced_spectrum(self.problem.with_order(m + self.problem.is_light))
+
+    def tasks(self, places: range) -> list[Task]:
+        """Return the work for m = 0, and that which the other m share."""
+        first = self.floor(1) if self.orders.last and not self.problem.is_light else None
+        shared = first.shared_tasks(places, self.kinds) if isinstance(first, SharedBasisSpectrum) else []
+        return shared + (self.floor(0).tasks(places[::-1], self.kinds) if self.signs(0) else [])
 
     @property
     def statics(self) -> int:
@@ -148,18 +159,17 @@ class RevolvedSpectrum(NumericalSpectrum):
 
     def _around(self, low: float, high: float, progress: Progress) -> SolvedBand:
         below, parts, count = 0, [], len(self._families)
+        places = self._families[0].floor(0).places(low * (1 - PAD), high * (1 + PAD))
+        top, start = self._families[0].floor(0).cuts[places.stop], 0.0
+        if tasks := [task for family in self._families for task in family.tasks(places)]:
+            start = 0.8
+            run_together(tasks, part(progress, 0, start))
+        progress = part(progress, start, 1)
         for number, family in enumerate(self._families):
-            first = family.floor(0)
-            places, share = (
-                first.places(low * (1 - PAD), high * (1 + PAD)),
-                part(progress, number / count, (number + 1) / count),
-            )
-            for m, floor in self._orders(family, first.cuts[places.stop], share):
-                under, rows = floor.rows(
-                    places,
-                    family.kinds,
-                    part(share, m / (high * self._radius + 1 + m), m / (high * self._radius + 1 + m)),
-                )
+            share = part(progress, number / count, (number + 1) / count)
+            for m, floor in self._orders(family, top, share):
+                done = min(m / (top * self._radius + 1), 1.0) ** 0.6
+                under, rows = floor.rows(places, family.kinds, part(share, done, done))
                 under, rows = (under - family.statics, rows) if under else (0, rows[family.statics :])
                 rows = replace(rows, family=rows.family + number, n=under + 1 + np.arange(len(rows.n)))
                 rows, signs = rows[family.numbers.holds(rows.n)], np.array(family.signs(m), dtype=int)
@@ -176,7 +186,11 @@ class RevolvedSpectrum(NumericalSpectrum):
         return SolvedBand(below, replace(rows, kappa=kappa, error=error), names, ("n", "m"), self._pattern)
 
     def _clear_count(self, kappa: float, progress: Progress) -> int | None:
-        if kappa < 1 or self._is_solved(self._families[0].floor(0).places(kappa, kappa)[0]):
+        # In the first tiers, a list from the shared basis is quicker than a count for each m.
+        is_quick = kappa < self._families[0].floor(0).tiers[1] and all(
+            one.shares_basis for one in self._families
+        )
+        if kappa < 1 or is_quick or self._is_solved(self._families[0].floor(0).places(kappa, kappa)[0]):
             return None
         total = 0
         for family in self._families:
@@ -219,6 +233,7 @@ class RevolvedSpectrum(NumericalSpectrum):
                 and not all(m.is_empty for m in azimuths)
             ):
                 kept.append(replace(one, kinds=kinds, azimuths=azimuths, numbers=numbers))
+        kept = [replace(one, shares_basis=not one.orders.is_single) for one in kept]
         if kept and numbers.is_single and kept[0].orders.is_single:
             raise InputError("These conditions fix every quantum number. Leave at least one of them free.")
         return self._with(kept) if kept else None

@@ -7,9 +7,8 @@ fixed slices. So a level has one value, whichever window asks for it.
 import math
 from bisect import bisect_right
 from collections.abc import Sequence
-from contextlib import nullcontext
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import pairwise
 
 import numpy as np
@@ -17,18 +16,18 @@ import numpy as np
 from weyltui.core.solver.band import Solved
 from weyltui.core.solver.blas import one_blas_thread
 from weyltui.core.solver.discretisation import MESHES, has_many_corners, tiers_of
-from weyltui.core.solver.lanczos import Eigenpairs, End, eigenpairs
+from weyltui.core.solver.lanczos import SLICE_LEVELS, Eigenpairs, End, eigenpairs
 from weyltui.core.solver.pencil import Pencil, Shifted
 from weyltui.core.solver.revolution import surface_of, volume_of
 from weyltui.core.solver.symmetry import Eigenproblem
+from weyltui.core.solver.threads import Task, run_in_turn, run_together
 from weyltui.core.support import Floats, Ints, LimitError, Progress, part
 
 # Relative errors of κ: for every level, and for the lowest ten of a flat shape.
 PROMISED, PROMISED_LOW = 1e-5, 1e-8
-_SLICE_LEVELS = 110
 _REFINEMENTS = 2
 _NEARLY_ZERO = 1e-6  # a λ that the rounding of the matrices would spoil
-_LEAST_ERRORS = 2e-9, 2e-8  # a margin, relative to κ, for what the estimate overlooks
+LEAST_ERRORS = 2e-9, 2e-8  # a margin, relative to κ, for what the estimate overlooks
 _FEW_THREADS_BELOW = 90.0
 
 
@@ -39,22 +38,28 @@ class Slice:
     error: Floats
 
 
+@lru_cache(maxsize=8)
+def _cuts(area: float, tiers: tuple[float, ...]) -> list[float]:
+    cuts = [0.0]
+    for low, high in pairwise((0.0, *tiers)):
+        slices = max(round(area * (high**2 - low**2) / (4 * math.pi * SLICE_LEVELS)), 1)
+        cuts += [*np.sqrt(np.linspace(low**2, high**2, slices + 1)[1:-1]).tolist(), high]
+    return cuts
+
+
 class SlicedSpectrum:
     def __init__(self, problem: Eigenproblem) -> None:
         self.problem, self.kinds = problem, range(len(problem.classes))
-        self._tiers = tiers_of(problem)
+        self.tiers = tiers_of(problem)
         self._counts: dict[tuple[int, int, int, float], End] = {}
         self._slices: dict[tuple[int, int], Slice] = {}
 
     @cached_property
     def cuts(self) -> list[float]:
         """The ends of the slices."""
-        cuts, area = [0.0], self.problem.piece.area
-        for low, high in pairwise((0.0, *self._tiers)):
-            slices = max(round(area * (high**2 - low**2) / (4 * math.pi * _SLICE_LEVELS)), 1)
-            cuts += [*np.sqrt(np.linspace(low**2, high**2, slices + 1)[1:-1]).tolist(), high]
+        cuts = _cuts(self.problem.piece.area, self.tiers)
         # On a mesh that its many corners make large, even the lowest hundred levels take long.
-        return [0.0, self._tiers[0] / 2, *cuts[1:]] if has_many_corners(self.problem) else cuts
+        return [0.0, self.tiers[0] / 2, *cuts[1:]] if has_many_corners(self.problem) else cuts
 
     @cached_property
     def _threshold(self) -> float:
@@ -97,13 +102,13 @@ class SlicedSpectrum:
 
     def count(self, kind: int, kappa: float, progress: Progress) -> int:
         """Count the levels under κ, on the mesh of its own tier."""
-        return self._end(kind, int(np.searchsorted(self._tiers, kappa)), 0, kappa, progress)[1]
+        return self._end(kind, int(np.searchsorted(self.tiers, kappa)), 0, kappa, progress)[1]
 
     def numbered(
         self, kind: int, states: range, low: float, high: float, finer: int, progress: Progress
     ) -> tuple[Pencil, Eigenpairs]:
         """Solve for these states of a class, which lie between the two κ or very nearly so."""
-        tier, widening = min(int(np.searchsorted(self._tiers, high)), len(self._tiers) - 1), 1e-4
+        tier, widening = min(int(np.searchsorted(self.tiers, high)), len(self.tiers) - 1), 1e-4
         while (start := self._end(kind, tier, finer, low, progress))[1] > states.start:
             low, widening = low * (1 - widening), min(10 * widening, 0.5)
         while (stop := self._end(kind, tier, finer, high, progress))[1] < states.stop:
@@ -131,7 +136,7 @@ class SlicedSpectrum:
                 is_zero,
                 0.0,
                 (found.errors + 1e-11) / (2 * kappa + is_zero)
-                + _LEAST_ERRORS[(high > self._tiers[0] or self.problem.m is not None) and not finer] * kappa,
+                + LEAST_ERRORS[(high > self.tiers[0] or self.problem.m is not None) and not finer] * kappa,
             )
             if (error <= promised * kappa).all():
                 break
@@ -144,20 +149,29 @@ class SlicedSpectrum:
             kappa[0], error[0] = math.sqrt(bound), bound**1.5 * (1 + 1 / second)
         return Slice(states.start, kappa, error)
 
+    def _keep(self, kind: int, place: int, progress: Progress) -> None:
+        self._slices[kind, place] = self._solve(kind, place, progress)
+
+    def tasks(self, places: Sequence[int], kinds: Sequence[int]) -> list[Task]:
+        """Return the work for the slices that are not yet solved."""
+        due = [(kind, place) for kind in kinds for place in places if (kind, place) not in self._slices]
+        return [(self.cuts[key[1] + 1] ** 2, partial(self._keep, *key)) for key in due]
+
+    def _solve_all(self, places: range, kinds: Sequence[int], progress: Progress) -> None:
+        is_solid = self.problem.m is not None
+        low = [place for place in places if is_solid or self.cuts[place] < _FEW_THREADS_BELOW]
+        small, large = self.tasks(low[::-1], kinds), self.tasks(places[len(low) :], kinds)
+        share = sum(cost for cost, _ in small) / (sum(cost for cost, _ in small + large) or 1.0)
+        if small and has_many_corners(self.problem):  # two such meshes at once take too much memory
+            with one_blas_thread():
+                run_in_turn(self.tasks(low, kinds), part(progress, 0, share))
+        elif small:
+            run_together(small, part(progress, 0, share))
+        run_in_turn(large, part(progress, share, 1))
+
     def rows(self, places: range, kinds: Sequence[int], progress: Progress) -> tuple[int, Solved]:
         """Return the number of states of these classes under these slices, and the states in them."""
-        due = [(kind, place) for place in places for kind in kinds if (kind, place) not in self._slices]
-        done = np.cumsum([0, *(self.cuts[place + 1] ** 2 for _, place in due)])
-        for step, key in enumerate(due):
-            # On small matrices, threads cost BLAS more than they give.
-            with (
-                one_blas_thread()
-                if self.cuts[key[1]] < _FEW_THREADS_BELOW or self.problem.m is not None
-                else nullcontext()
-            ):
-                self._slices[key] = self._solve(
-                    *key, part(progress, done[step] / done[-1], done[step + 1] / done[-1])
-                )
+        self._solve_all(places, kinds, progress)
         parts, below = [], 0
         for kind in kinds:
             slices = [self._slices[kind, place] for place in places]
@@ -171,11 +185,11 @@ class SlicedSpectrum:
 
 
 @lru_cache(maxsize=2000)
-def sliced_spectrum(problem: Eigenproblem) -> SlicedSpectrum:
-    return SlicedSpectrum(problem)
+def sliced_spectrum(problem: Eigenproblem, method: type[SlicedSpectrum] = SlicedSpectrum) -> SlicedSpectrum:
+    return method(problem)
 
 
 def forget() -> None:
-    """Drop every mesh, and every floor that no domain holds."""
+    """Drop every mesh, and every spectrum that no domain holds."""
     MESHES.clear()
     sliced_spectrum.cache_clear()
