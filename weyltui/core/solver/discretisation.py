@@ -24,8 +24,8 @@ _STIFFEST = 1e14  # a larger B changes no digit
 
 
 def tiers_of(problem: Eigenproblem) -> tuple[float, ...]:
-    """A solid has more levels in each range, so its first range is shorter."""
-    return _TIERS if problem.m is None else (26.0, *_TIERS[1:])
+    """A solid's first range is shorter. Its ranges are solved whole, so each reaches past its round end."""
+    return _TIERS if problem.m is None else tuple(top + 0.01 for top in (26.0, *_TIERS[1:]))
 
 
 def has_many_corners(problem: Eigenproblem) -> bool:
