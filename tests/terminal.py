@@ -90,6 +90,9 @@ class Terminal:
         while text not in self.text:
             assert time.monotonic() < deadline, f"{text!r} never appeared:\n{self.text}"
             self.pump()
+        # The first frame comes before the app, which switches to bracketed paste when it has started.
+        if b"\x1b[?1049h" in self.received:
+            self.wait_until(lambda: b"\x1b[?2004h" in self.received)
 
     def wait_until(self, condition, seconds=30):
         deadline = time.monotonic() + seconds

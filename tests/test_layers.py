@@ -59,7 +59,7 @@ def test_imports(layer):
         ),
         (
             "import weyltui.cli.main, weyltui.tui.launch",
-            {"scipy", "plotext", "matplotlib", "h5py", "python_calamine"},
+            {"scipy", "plotext", "textual", "matplotlib", "h5py", "python_calamine"},
         ),
     ],
 )
@@ -102,7 +102,7 @@ def test_no_package_uses_the_underscored_names_of_another():
             {
                 path: path.read_text(encoding="utf-8")
                 for path in PACKAGE.rglob("*.py")
-                if path.name != "textual_internals.py"
+                if path.name not in ("textual_internals.py", "canvas.py")
             }
         )
         == []

@@ -2,7 +2,6 @@
 
 import os
 import re
-import secrets
 import stat
 import sys
 from collections.abc import Iterator
@@ -72,7 +71,7 @@ def _copy_permissions(old: os.stat_result, descriptor: int) -> None:
 @contextmanager
 def _scratch_for(target: Path) -> Iterator[tuple[Path, BinaryIO]]:
     """Open a file beside the target, with the same permissions."""
-    scratch, existed = target.with_name(f".{target.name[:50]}.{secrets.token_hex(4)}.part"), target.exists()
+    scratch, existed = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.part"), target.exists()
     file = open(scratch, "xb", opener=lambda name, flags: os.open(name, flags, 0o600 if existed else 0o666))  # noqa: SIM115
     try:
         if existed:

@@ -298,18 +298,37 @@ def seconds_until(terminal, wanted):
 
 
 def start():
-    def first(command, text):
-        began = time.perf_counter()
+    def first(command, *texts):
+        """The seconds until each text has come. After each, a key steps the first ratio."""
+        began, times = time.perf_counter(), []
         with Terminal(size=(120, 40), command=command, answers=False) as terminal:
-            seconds_until(terminal, lambda data: text in data)
-            return time.perf_counter() - began
+            for text in texts:
+                seconds_until(terminal, lambda data, text=text: text in data)
+                times.append(time.perf_counter() - began)
+                terminal.send("l")
+        return times
 
     empty = (sys.executable, "-c", baselines.EMPTY_APP)
-    rounds = [[first((COMMAND,), b"slope"), first(empty, b"Geometry")] for _ in range(12)]
-    report("start until the charts are drawn", "an empty Textual app", rounds[1:], -1.7)
+    rounds = np.array([first((COMMAND,), b"slope", b"x=1.1") + first(empty, b"Geometry") for _ in range(12)])
+    report("start until the charts are drawn", "an empty Textual app", rounds[1:, [0, 2]], -1.7)
+    report("start until a key has changed them", "the same", rounds[1:, 1:], None)
 
 
-def keys():
+# The explorer computes the next step while it waits. This one does not, as for a key that it cannot foresee.
+UNFORESEEN = (
+    sys.executable,
+    "-c",
+    "from weyltui.tui.explorer import Explorer; Explorer.compute_ahead = lambda self: None; "
+    "from weyltui.__main__ import run; run()",
+)
+
+
+def unforeseen():
+    keys(UNFORESEEN, "an unforeseen key")
+    step(UNFORESEEN, "an unforeseen step")
+
+
+def keys(command=(COMMAND,), what="key"):
     """Each key steps a ratio, or else κ max, to a new value. A round is 16 keys, after one to warm up."""
     charts = partial(baselines.plotext_charts, 92, 13)
     for name, shape in ((name, shape) for name, shape in SHAPES.items() if name not in SOLVED | REVOLVED):
@@ -318,10 +337,10 @@ def keys():
             # Without a ratio, the steps of κ max lie around 50π.
             times, bare, where = [], [], "--kappa-max 50pi" if shape._ratios else "--kappa-max 30pi"
             for key in ("l", "h") if shape._ratios else ("l", "l"):
-                with Terminal(f"{name} {where}", (120, 40), answers=False) as terminal:
+                with Terminal(f"{name} {where}", (120, 40), command=command, answers=False) as terminal:
                     terminal.wait_for("slope")
                     for step in range(9):
-                        terminal.settle(0.05)
+                        terminal.settle(0.08)
                         bare.append(min(seconds(charts), seconds(charts)))
                         terminal.send(key)
                         taken = seconds_until(
@@ -329,7 +348,9 @@ def keys():
                         )
                         times += [taken] * (step > 0)
             rounds.append([np.percentile(times, 95), np.median(bare)])
-        report(f"key to frame, 95th percentile, {name}", "two plotext charts of one curve each", rounds, -2.5)
+        report(
+            f"{what} to frame, 95th percentile, {name}", "two plotext charts of one curve each", rounds, -2.5
+        )
 
 
 def jobs():
@@ -346,20 +367,20 @@ def jobs():
         report(f"a sweep of {name}, `--jobs 2`", "`--jobs 1`", rounds, 1.6)
 
 
-def step():
+def step(command=(COMMAND,), what="a step"):
     """Each key gives the notch a new value, in the window with which the explorer opens."""
     rounds, notches = [], np.arange(0.55, 0.92, 0.05).round(2)
     LShape().levels(10 * pi)
-    with Terminal("lshape", (120, 40), answers=False) as terminal:
+    with Terminal("lshape", (120, 40), command=command, answers=False) as terminal:
         terminal.wait_for("theory")
         terminal.send("j")
         for notch in notches:
-            terminal.settle(0.2)
+            terminal.settle(0.3)
             slicing.forget()
             afresh = seconds(partial(LShape(notch=notch).levels, 10 * pi))
             terminal.send("l")
             rounds.append([seconds_until(terminal, lambda data: b"N(" in data), afresh])
-    report("a step of the L-shape's notch, to its picture", "solving that shape afresh", rounds, 2)
+    report(f"{what} of the L-shape's notch, to its picture", "solving that shape afresh", rounds, 2)
 
 
 if __name__ == "__main__":
@@ -381,6 +402,7 @@ if __name__ == "__main__":
             start,
             keys,
             step,
+            unforeseen,
             jobs,
         ):
             if rows.__name__ in sys.argv[1:] or not sys.argv[1:]:

@@ -99,3 +99,16 @@ def test_a_list_that_starts_high_and_lacks_a_state_of_its_second_level(first):
 def test_a_stray_value_at_the_top_does_not_widen_the_checked_range():
     found = audit(np.append(SQUARE, 1.5 * SQUARE[-1]), Rectangle())
     assert found.checked_to == pytest.approx(SQUARE[-1]) and "Stray values" in found.reason
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_short_cuts_for_long_lists_change_no_verdict(seed, monkeypatch):
+    shape, rng = Rectangle(2**0.25), np.random.default_rng(seed)
+    kappa = shape.states(800).kappa
+    lost = np.sort(rng.choice(np.arange(2000, len(kappa) - 2000), 3, replace=False))
+    found = audit(np.delete(kappa, lost), shape)
+    assert [fault.at for fault in found.faults] == pytest.approx(kappa[lost], abs=1e-5)
+    monkeypatch.setattr("weyltui.core.analyses.audit.steps.is_undamped", lambda curve: False)
+    monkeypatch.setattr("weyltui.core.analyses.comparison.alignment._SURE", -1.0)
+    slow = audit(np.delete(kappa, lost), shape)
+    assert (slow.verdict, slow.faults, slow.resolution) == (found.verdict, found.faults, found.resolution)

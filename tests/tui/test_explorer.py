@@ -400,7 +400,7 @@ async def test_an_old_picture_says_so_and_keys_show_that_they_were_taken(stuck_p
         await until(app, lambda: "this picture is old" in screen(app))
         send(app, "v")
         await until(app, lambda: "That key was taken" in screen(app))
-        assert [text.strip() for text, role in app._panes["tabs"]._lines[0] if role == "selected"] == [
+        assert [text.strip() for text, role in app._panes["tabs"].lines[0] if role == "selected"] == [
             "Lattice"
         ]
         send(app, "escape")

@@ -4,6 +4,7 @@ import inspect
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 from textual.app import App
 from textual.drivers.linux_driver import LinuxDriver
@@ -40,7 +41,16 @@ def test_they_are_used_in_one_file():
 
 def test_the_private_parts_of_plotext_exist_and_are_used_in_one_file():
     plotext = canvas.load()
-    assert callable(plotext.figure.signal([0.5], [0.5])._get_unique_pixels)
+    mask, figure = np.random.default_rng(0).random((20, 16)) < 0.3, plotext.figure
+    figure.clear()
+    figure.plot_size(10, 4)
+    figure.axes(False)
+    for axis in (0, 1):
+        figure.ruler(axis).frequency(0).lim(0, 1).alignment(lim="edge")
+    x, y = np.nonzero(mask)
+    figure.draw(figure.signal(((x + 0.5) / 20).tolist(), ((y + 0.5) / 16).tolist(), marker="braille"))
+    ours = ["".join(text for text, _ in row) for row in canvas.paint([(mask, "braille")], 10, 4)]
+    assert ours == plotext.uncolorize(figure.build().string()).splitlines()
     assert all((Path(plotext.__file__).parent / name).is_file() for name in ("_doc/doc.py", "_tests/run.py"))
     users = [
         path.name

@@ -6,6 +6,7 @@ from collections import Counter
 from pathlib import Path
 
 from tests.tui.driving import explorer, make_app, play, screen, send
+from weyltui import LShape
 from weyltui.core.solver.slicing import SlicedSpectrum
 from weyltui.present.storage.options import options_of, read_scene
 
@@ -48,4 +49,31 @@ async def test_a_long_window_fills_in_stops_and_solves_nothing_twice(monkeypatch
         assert "where the solver got to" in await play(pilot)
         assert 31 < pilot.app.explorer.problem.kappa_range[1] == pilot.app.explorer.seen.window.high < 280
         await play(pilot, "5 down end v v v v v e + -")
+    assert set(solved.values()) == {1}
+
+
+async def test_the_next_step_is_solved_ahead_once_and_not_shown(monkeypatch):
+    solved, solve = Counter(), SlicedSpectrum._solve
+
+    def counted(self, kind, place, progress):
+        found = solve(self, kind, place, progress)
+        solved[self.problem, kind, place] += 1
+        return found
+
+    def shapes():
+        return len({problem for problem, _, _ in solved})
+
+    monkeypatch.setattr(SlicedSpectrum, "_solve", counted)
+    async with explorer("lshape --xi-x 1.2345 --kappa-max 15") as pilot:
+        state = pilot.app.explorer
+        await play(pilot, "down right")
+        while state.ahead_worker.busy:
+            await asyncio.sleep(0.01)
+        assert shapes() == 3 and state.seen.scene.problem.numbers["notch"] == 0.55
+        await play(pilot, "right")
+        assert state.seen.window.total == LShape(1.2345, 0.6).count(15)
+        state.ahead_worker.cancel()
+        await play(pilot, "u")
+        assert state.problem.numbers["notch"] == 0.55
+        assert state.ahead_worker.wait(30)
     assert set(solved.values()) == {1}

@@ -7,10 +7,11 @@ import signal
 import subprocess
 import termios
 
+import pyte
 import pytest
 
 from tests.cli.running import COMMAND, wait_until
-from tests.terminal import Terminal
+from tests.terminal import Screen, Terminal
 from weyltui import Box
 from weyltui.present.storage.resume import state_path
 
@@ -223,3 +224,34 @@ def test_a_lost_answer_does_not_freeze_the_screen():
         terminal.screen.write_process_input = answer
         terminal.send("V1" + DOWN)
         terminal.wait_for("3,818", seconds=15)
+
+
+@pytest.mark.parametrize(("arguments", "size"), [("", (80, 24)), ("--open figure-4 --view count", (120, 40))])
+def test_the_first_frame_is_the_one_that_the_app_draws(arguments, size):
+    def cells(data):
+        screen = Screen(*size)
+        pyte.ByteStream(screen).feed(data)
+        rows = (screen.buffer[y] for y in range(size[1]))
+        return [
+            [(c.data, c.bg, c.data.strip() and c.fg) for c in map(row.__getitem__, range(size[0]))]
+            for row in rows
+        ]
+
+    with Terminal(arguments, size) as terminal:
+        terminal.wait_for("theory")
+        terminal.settle()
+        first = terminal.received
+        terminal.cost_of("\x0c")
+        later = terminal.received[len(first) :]
+        assert b"theory" in first.partition(b"\x1b[?2004h")[0] and cells(first) == cells(later)
+        assert terminal.received.count(b"\x1b[?1049h") == 1
+
+
+@pytest.mark.parametrize(("key", "status"), [("\x03", 130), ("q", 0)])
+def test_a_key_during_the_first_frame_leaves_the_terminal_as_it_was(key, status):
+    with Terminal() as terminal:
+        terminal.wait_until(lambda: b"theory" in terminal.received)
+        terminal.send(key)
+        assert terminal.wait_for_exit() == status
+        assert terminal.received.rfind(b"\x1b[?1049l") > terminal.received.rfind(b"\x1b[?1049h")
+        assert termios.tcgetattr(terminal.slave) == terminal.modes

@@ -91,7 +91,7 @@ def faulty(*arguments):
     [
         ("driver.SshDriver.process_message", "getattr(arguments[1], 'key', '') == 'f1'"),
         ("actions.press", "arguments[1] == 'f1'"),
-        ("app.arrange", "arguments[2].theme == 'light'"),
+        ("app.panes.regions", "arguments[0].theme == 'light'"),
     ],
     ids=["input thread", "handler", "painting"],
 )

@@ -1,7 +1,6 @@
 """The one cache of spectra and of what is computed from them. Problems and scenes hold no results."""
 
 import threading
-from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from typing import Any, TypeVar
@@ -13,8 +12,8 @@ Result = TypeVar("Result")
 MOST_BYTES, MOST_RESULTS = 250_000_000, 40
 
 _lock = threading.Lock()
-# Each result, with the size of each of its arrays and their total.
-_recent: OrderedDict[Hashable, tuple[Any, dict[int, int], int]] = OrderedDict()
+# Each result, with the size of each of its arrays and their total. The oldest comes first.
+_recent: dict[Hashable, tuple[Any, dict[int, int], int]] = {}
 # A result that is too large to keep is still found for as long as the screen shows it.
 _in_use: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
 
@@ -46,8 +45,8 @@ def _is_too_large() -> bool:
 def cached(key: Hashable, compute: Callable[[], Result]) -> Result:
     """Return the result that is kept under this key, or compute it. The oldest results make room."""
     with _lock:
-        if entry := _recent.get(key):
-            _recent.move_to_end(key)
+        if entry := _recent.pop(key, None):
+            _recent[key] = entry
             return entry[0]
         result = _in_use.get(key)
     if result is not None:
@@ -59,7 +58,7 @@ def cached(key: Hashable, compute: Callable[[], Result]) -> Result:
         with suppress(TypeError):  # a tuple takes no weak reference
             _in_use[key] = result
         while len(_recent) > MOST_RESULTS or (len(_recent) > 1 and _is_too_large()):
-            _recent.popitem(last=False)
+            del _recent[next(iter(_recent))]
     return result
 
 

@@ -21,8 +21,8 @@ from weyltui.tui import actions, panes
 from weyltui.tui.actions.animation import tick
 from weyltui.tui.explanations import in_explorer_words
 from weyltui.tui.explorer import FIRST_CHART, SECOND_CHART, Explorer
-from weyltui.tui.layout import arrange
-from weyltui.tui.panes.base import Pane
+from weyltui.tui.first_frame import FirstFrame
+from weyltui.tui.panes.widget import Pane
 from weyltui.tui.terminal.keys import Burst, presses
 from weyltui.tui.terminal.textual_internals import HookedApp, parse_input
 from weyltui.tui.theme import styles
@@ -48,6 +48,8 @@ class ExplorerApp(HookedApp):
         self._last_tick = 0.0
         self._opening = True  # no second picture has been sent
         self._first_picture: object = None
+        self._first_theme = theme
+        self.first_frame = FirstFrame()
 
     def get_driver_class(self) -> type[Driver]:
         if os.name != "posix":
@@ -74,7 +76,7 @@ class ExplorerApp(HookedApp):
         self._stop_work()
 
     def _stop_work(self) -> None:
-        for worker in self.explorer.workers:
+        for worker in (*self.explorer.workers, self.explorer.ahead_worker):
             if worker is not self.explorer.export_worker:
                 worker.cancel()
 
@@ -93,7 +95,8 @@ class ExplorerApp(HookedApp):
         if picture == self._first_picture:
             return True
         self._opening, self._first_picture = self._first_picture is None, picture
-        return False
+        shown = {name: (pane.place, pane.lines) for name, pane in self._panes.items() if pane.place}
+        return self._opening and shown == self.first_frame.panes and self.explorer.theme == self._first_theme
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key):
@@ -175,12 +178,11 @@ class ExplorerApp(HookedApp):
         explorer, (width, height) = self.explorer, self.size
         if explorer.focus == SECOND_CHART and SECOND_CHART not in explorer.panes:
             explorer.focus = FIRST_CHART
-        regions = arrange(width, height, explorer)
-        if overlay := panes.overlay_region(explorer, regions, width, height):
-            regions["overlay"] = overlay
+        regions = panes.regions(explorer, width, height)
         for name, pane in self._panes.items():
             pane.show(explorer, regions.get(name), styles(explorer.theme, explorer.look))
         self._keep_time()
+        explorer.compute_ahead()
         self.after_paint()
 
     def _keep_time(self) -> None:

@@ -1,11 +1,12 @@
 """The explorer's state: the scene that is wanted, the picture that is shown, and the work between them."""
 
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Protocol
 
-from weyltui.core.support import InputError, Progress, part
+from weyltui.core.support import InputError, Progress, part, silent
 from weyltui.present import views
 from weyltui.present.chart import Axis, Chart
 from weyltui.present.scene.changes import describe_change
@@ -29,6 +30,7 @@ from weyltui.tui.worker import Worker, describe
 
 GEOMETRY, PARAMETERS, FIRST_CHART, SECOND_CHART, TABLE = PANES = (1, 2, 3, 4, 5)
 _UNDO_DEPTH = 500
+_QUICK_SECONDS, _PAINT_SECONDS = 1.0, 0.008
 _Picture = tuple[Observation, tuple[Chart, ...], Report | None]
 
 
@@ -65,6 +67,10 @@ class Explorer:
             Worker(host.run_soon, host.repaint) for _ in range(4)
         )
 
+        # The step after the last one is computed ahead, since a key is often pressed again.
+        self.ahead_worker = Worker(host.run_soon, lambda: None)
+        self.next_step: Problem | None = None
+        self._ahead: Problem | None = None
         self.focus, self.maximised, self.field = PARAMETERS, False, ""
         self.dialog: Dialog | None = None
         self.message: Message | None = None
@@ -237,6 +243,11 @@ class Explorer:
                     return
         self.compute()
 
+    def compute_now(self) -> None:
+        """Compute the picture on this thread. It is for the first frame, when no key can come."""
+        self.seen = observe(self.scene, silent)
+        self._charts = views.charts_of(self.seen, silent)
+
     def compute(self) -> None:
         scene, seek, last = self.scene, self.seeking, self.seen
 
@@ -246,6 +257,8 @@ class Explorer:
             return seen, charts, views.report_of(seen, part(progress, 1, 1))
 
         def work(progress: Progress) -> _Picture:
+            while not self.ahead_worker.wait(0.002):  # it has this problem in hand, or is about to stop
+                progress(0.0)
             done = 0.0
             for shorter, share in stages_of(scene):
                 shown = picture(shorter, part(progress, done, share))
@@ -253,9 +266,29 @@ class Explorer:
                 self.host.run_soon(partial(self._receive_part, scene, shown))
             return picture(scene, part(progress, done, 1))
 
-        self.filling = False
+        self.filling, self.next_step = False, None
+        if scene.problem != self._ahead:
+            self.ahead_worker.cancel()
         self.picture_worker.submit(work, partial(self._receive, seek), self._fail)
         self._follow_with_job()
+
+    def compute_ahead(self) -> None:
+        """Fill the cache for the next step, once this one is on the screen and if it was quick."""
+        if self.next_step is None or self.picture_worker.busy:
+            return
+        scene, self.next_step = replace(self.scene, problem=self.next_step, zoom=None), None
+        if self.picture_worker.seconds > _QUICK_SECONDS or VIEWS[scene.view].job or self.job_worker.busy:
+            return
+
+        def work(progress: Progress) -> None:
+            time.sleep(_PAINT_SECONDS)
+            progress(0.0)
+            scene.problem.checked()
+            views.charts_of(observe(scene, progress), progress)
+
+        self._ahead = scene.problem
+        # An error waits until the user asks for this problem.
+        self.ahead_worker.submit(work, lambda _: None, lambda _: None)
 
     def _follow_with_job(self) -> None:
         if (start := VIEWS[self.scene.view].job) and not (self.last_job and self.last_job.is_for(self.scene)):
@@ -299,6 +332,7 @@ class Explorer:
     def abandon(self) -> None:
         """Give up the scene that is being computed, and keep the last good one."""
         self.picture_worker.cancel()
+        self.ahead_worker.cancel()
         self.seeking, self.player = None, None
         if self.seen:
             self.scene = self.seen.scene

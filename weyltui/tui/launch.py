@@ -1,10 +1,10 @@
 """Runs the explorer in a real terminal, and keeps its scene for --resume."""
 
-import asyncio
 import signal
 import sys
 from contextlib import suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -20,9 +20,14 @@ from weyltui.problem.flag import flag
 from weyltui.problem.window import WINDOW
 from weyltui.tui.actions.data import welcome
 from weyltui.tui.actions.presets import show_notes
-from weyltui.tui.app import ExplorerApp
+from weyltui.tui.explanations import in_explorer_words
+from weyltui.tui.explorer import Explorer
+from weyltui.tui.first_frame import FirstFrame, NoApp
 from weyltui.tui.worker import Worker
 from weyltui.units import choose
+
+if TYPE_CHECKING:
+    from weyltui.tui.app import ExplorerApp
 
 _SAVE_SECONDS = 0.5
 _EXPORT_SECONDS = 3.0
@@ -32,7 +37,7 @@ _TERMINAL_OPTIONS = ("resume", "ascii", "theme")
 class _Keeper:
     """A saver that runs soon after each change, so that even kill -9 loses only half a second."""
 
-    def __init__(self, app: ExplorerApp, worth_saving: bool) -> None:
+    def __init__(self, app: "ExplorerApp", worth_saving: bool) -> None:
         self._app, self._due, self._warned = app, False, False
         # A bare start must not wipe out the run that the user meant to resume.
         self._saved = None if worth_saving else self._state()
@@ -61,12 +66,6 @@ class _Keeper:
                 self._app.repaint()
 
 
-def _end_on_signals(app: ExplorerApp) -> None:
-    if sys.platform != "win32":
-        for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
-            asyncio.get_running_loop().add_signal_handler(number, app.leave, 128 + number)
-
-
 def _finish_export(worker: Worker) -> None:
     """Wait a little for an export. A long one is stopped, and leaves nothing behind."""
     if not worker.wait(_EXPORT_SECONDS):
@@ -76,7 +75,8 @@ def _finish_export(worker: Worker) -> None:
             print("weyl-tui: The export was still running, and has been stopped.", file=sys.stderr)
 
 
-def create_app(options: Options, look: Look) -> ExplorerApp:
+def _start(options: Options) -> tuple[Scene, str, str]:
+    """Return the scene and the theme to start with, and any warning."""
     scene, theme, warning = opened_scene(options, answered=False), resume.THEMES[0], options_warning(options)
     given = [name for name in options if name not in _TERMINAL_OPTIONS]
     if not any(name in options for name in (*WINDOW, "open", "zoom", "index")):
@@ -95,26 +95,54 @@ def create_app(options: Options, look: Look) -> ExplorerApp:
             warning = str(error)
     check_scene(scene)
     scene.problem.body.spectrum.size(*scene.problem.kappa_range)  # measures alone are refused here
-    theme = choose(options.get("theme", theme), resume.THEMES, "theme")
-    app = ExplorerApp(scene, look, theme)
-    if "open" in options and find_preset(options["open"]).scene.problem.shape == scene.problem.shape:
-        show_notes(app.explorer, find_preset(options["open"]))
+    return scene, choose(options.get("theme", theme), resume.THEMES, "theme"), warning
+
+
+def _greet(explorer: Explorer, options: Options, warning: str) -> None:
+    if "open" in options and find_preset(options["open"]).scene.problem.shape == explorer.problem.shape:
+        show_notes(explorer, find_preset(options["open"]))
     if warning:
-        app.explorer.say(warning, "warning")
-    elif scene.problem.data:
-        app.explorer.say(welcome(scene))
+        explorer.say(warning, "warning")
+    elif explorer.problem.data:
+        explorer.say(welcome(explorer.scene))
+
+
+def create_app(options: Options, look: Look, start: tuple[Scene, str, str] | None = None) -> "ExplorerApp":
+    from weyltui.tui.app import ExplorerApp
+
+    scene, theme, warning = start or _start(options)
+    app = ExplorerApp(scene, look, theme)
+    _greet(app.explorer, options, warning)
     return app
 
 
-def launch(options: Options) -> int:
+def prepare(options: Options, frame: FirstFrame) -> "ExplorerApp":
+    """Show the first frame, and load the app behind it."""
     # Once it has freed a block this large, glibc keeps smaller ones, and a key need not wait for fresh pages.
     np.empty(2**21)
-    app = create_app(options, Look.detect(bool(options.get("ascii"))))
+    look, (scene, theme, warning) = Look.detect(bool(options.get("ascii"))), _start(options)
+    explorer = Explorer(NoApp(), scene, replace(look, reword=in_explorer_words), theme)
+    _greet(explorer, options, warning)
+    frame.show(explorer)
+    app = create_app(options, look, (scene, theme, warning))
+    app.first_frame = frame
+    if frame.is_open:  # keys must find the picture that the user sees, and it is in the cache
+        app.explorer.compute_now()
+    if not hasattr(app.driver_class, "suspend_job"):  # only our own driver can take the frame over
+        frame.close()
+    return app
+
+
+def launch(app: "ExplorerApp", options: Options) -> int:
+    import asyncio
+
     keeper = _Keeper(app, worth_saving=any(name not in _TERMINAL_OPTIONS for name in options))
     app.after_paint = keeper.notice_change
 
     async def run() -> None:
-        _end_on_signals(app)
+        if sys.platform != "win32":
+            for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
+                asyncio.get_running_loop().add_signal_handler(number, app.leave, 128 + number)
         # Without mouse reports, the terminal's own selection works, and the link stays quiet.
         await app.run_async(mouse=False)
 

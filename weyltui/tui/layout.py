@@ -2,12 +2,11 @@
 
 import math
 
-from textual.geometry import Region
-
 from weyltui.present.scene.scene import FIRST_VIEW
 from weyltui.present.widgets.lines import Line
 from weyltui.tui.explanations import explanation
 from weyltui.tui.explorer import FIRST_CHART, GEOMETRY, PARAMETERS, SECOND_CHART, TABLE, Explorer
+from weyltui.tui.region import Region
 from weyltui.tui.rows import rows_of
 
 Layout = dict[int | str, Region]
@@ -108,4 +107,4 @@ def arrange(width: int, height: int, explorer: Explorer) -> Layout:
         has_cursor = explorer.focus == FIRST_CHART and explorer.view.name == FIRST_VIEW
         if "readout" in panes and not has_cursor and explanation(explorer):
             panes["explanation"] = panes.pop("readout")
-    return {name: region for name, region in panes.items() if region}
+    return {name: region for name, region in panes.items() if region.area > 0}

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from weyltui.core.domain.base import body_of
@@ -98,6 +99,12 @@ class NumberRow(Row):
         if value is None:
             raise InputError(f"{self.label} cannot go any {'higher' if direction > 0 else 'lower'}.")
         self.explorer.change(problem=self.problem.changed(**{self.name: value}))
+        if self.name in WINDOW and self.problem.geometry.kind.is_solved:
+            return  # a longer window may need a far larger mesh, which is no work to do unasked
+        with suppress(InputError):
+            following = self.problem.parameter(self.name).step(self.problem, direction, large)
+            if following is not None:
+                self.explorer.next_step = self.problem.changed(**{self.name: following})
 
     def edit(self) -> None:
         self._ask(

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from contextlib import suppress
+from contextlib import ExitStack, closing, suppress
 
 from weyltui.cli.commands.base import ROOM, Command
 from weyltui.cli.imports import loading
@@ -32,12 +32,14 @@ def _run(options: Options, output: Output) -> int:
         raise InputError(
             "The explorer needs a terminal. Use ssh -t, or a subcommand such as 'weyl-tui count'."
         )
-    with loading():
-        from weyltui.tui.launch import launch
+    with ExitStack() as cleanup:
+        with loading():
+            from weyltui.tui.first_frame import FirstFrame
+            from weyltui.tui.launch import launch, prepare
 
-        canvas.load()
-
-    return launch(options)
+            canvas.load()
+            app = prepare(options, cleanup.enter_context(closing(FirstFrame())))
+        return launch(app, options)
 
 
 COMMAND = Command(

@@ -4,12 +4,13 @@ import os
 import signal
 import threading
 from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, nullcontext
 from functools import partial
+from typing import TYPE_CHECKING
 
 from weyltui.cli.commands.base import Command
 from weyltui.cli.output import Output
+from weyltui.core.solver.blas import one_blas_thread
 from weyltui.core.support import InputError, LimitError
 from weyltui.files import is_stream
 from weyltui.present.files.sweep_file import sweep_file
@@ -23,6 +24,9 @@ from weyltui.problem.ranges import Range
 from weyltui.problem.thermal import sweep_names
 from weyltui.problem.window import WINDOW
 from weyltui.units import LENGTH, parse_whole
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 _MOST_JOBS = 256
 _MAIN_COLUMNS = ("count", "weyl", "kappa_lowest", "slope", "slope_theory", "error")
@@ -43,12 +47,12 @@ def _start_worker() -> None:
 
 
 @contextmanager
-def _processes(jobs: int) -> Iterator[Executor | None]:
+def _processes(jobs: int) -> Iterator["Executor | None"]:
     if jobs <= 1:
         yield None
         return
     import multiprocessing  # which other subcommands need not wait for
-    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
         try:
@@ -68,7 +72,9 @@ def _processes(jobs: int) -> Iterator[Executor | None]:
 def _rows(
     points: Sequence[Problem], jobs: int, output: Output
 ) -> Generator[tuple[int, sweep.Row], None, None]:
-    with _processes(min(jobs, len(points))) as executor:
+    # A user who gives the number of jobs gets no more cores than that. Otherwise the solver uses threads.
+    is_limited = jobs == 1 and any(point.geometry.kind.is_solved for point in points[:1])
+    with one_blas_thread() if is_limited else nullcontext(), _processes(min(jobs, len(points))) as executor:
         for done, finished in enumerate(sweep.run(points, executor), start=1):
             yield finished
             output.progress(done / len(points))
@@ -115,7 +121,7 @@ def _run(options: Options, output: Output) -> int:
     if not ranges:
         raise InputError("A sweep needs a range. Add one such as --vary xi-x=1:50:40.")
     with naming_option("jobs"):
-        jobs = parse_whole(options.get("jobs", "1"), 1, _MOST_JOBS)
+        jobs = parse_whole(options["jobs"], 1, _MOST_JOBS) if "jobs" in options else 0
     points = sweep.plan(problem, ranges)
     _check_fixed_values(points)
     path = output.path
@@ -164,6 +170,10 @@ COMMAND = Command(
     "a row of results for each value of a parameter",
     ("sweep --vary xi-x=1:50:10 --log", "sweep cylinder --vary xi-a=0.2:2:10 --out sweep.csv"),
     _run,
-    (*SWEEP_FLAGS, Flag("jobs", "N", "the number of processes (1)", "the sweep"), *CONDITION_FLAGS),
+    (
+        *SWEEP_FLAGS,
+        Flag("jobs", "N", "the number of processes, which each use one core", "the sweep"),
+        *CONDITION_FLAGS,
+    ),
     rank=5,
 )

@@ -35,6 +35,7 @@ class LadderSpectrum(Spectrum):
     def __init__(self, families: Sequence[Family], kind: ShapeKind) -> None:
         self.families, self._kind = families, kind
         self._last_costs: tuple[object, float] = None, 0.0
+        self._last_size: tuple[object, float] = None, 0.0
         self._last_levels: tuple[object, float] = None, 0.0
 
     @cached_property
@@ -48,10 +49,12 @@ class LadderSpectrum(Spectrum):
         return list_band(self.families, self._kind, low, high, progress)
 
     def size(self, low: float, high: float) -> float:
-        return sum(family.size(low, high) for family in self.families)
+        if (last := self._last_size)[0] != (low, high):  # a window is weighed more than once
+            last = self._last_size = (low, high), sum(family.size(low, high) for family in self.families)
+        return last[1]
 
     def level_size(self, low: float, high: float) -> float:
-        if (last := self._last_levels)[0] != (low, high):  # a window is weighed more than once
+        if (last := self._last_levels)[0] != (low, high):
             last = self._last_levels = (low, high), self._level_size(low, high)
         return last[1]
 

@@ -85,7 +85,7 @@ class AzimuthalPencil:
         first, outer = self.first, x[: self.first.outer]
         inner = (self._inner @ self._by_triangle(x)).reshape(-1, x.shape[1])
         inner += first.to_inside(outer, self._coupling)
-        edges = self._outer @ outer + first.to_edges(x[first.outer :], self._coupling)
+        edges = first.times_blocks(self._rim, outer) + first.to_edges(x[first.outer :], self._coupling)
         return first.times_stiffness(x), first.times_mass(x), np.vstack([edges, inner])
 
     def noise(self, m: int, columns: int) -> Floats:

@@ -48,6 +48,13 @@ class Elements(Layout):
     lifts: Floats  # from their rim and their modes to the polynomials inside
 
     @cached_property
+    def separated_mass(self) -> Floats:
+        """The mass of the rims' functions, once they are made orthogonal to the inner modes."""
+        mass = self.mass.copy()
+        mass[self.large] -= self.coupling @ self.coupling.swapaxes(1, 2)
+        return mass
+
+    @cached_property
     def tails(self) -> Floats:
         """From the same to the parts of the four highest degrees, whose squares sum to their energy."""
         basis, rim, half = reference(self.degree), 3 * self.degree, 2 * self.degree - 3

@@ -46,7 +46,9 @@ class MeshError:
     def _in_high_degrees(self, shares: Floats) -> Floats:
         def energies(parts: Floats, half: int) -> tuple[Floats, Floats]:
             combined = (parts.reshape(-1, len(shares)) @ shares).reshape(*parts.shape[:2], -1)
-            lower, upper = (np.einsum("eim,eim->em", one, one) for one in np.split(combined, [half], axis=1))
+            is_upper = np.arange(parts.shape[1]) >= half
+            sums = np.array([~is_upper, is_upper], np.float32) @ np.square(combined, out=combined)
+            lower, upper = sums.swapaxes(0, 1)
             return _fall(lower, upper), upper
 
         fall, upper = energies(self._tails, 2 * self._elements.degree - 3)

@@ -11,7 +11,7 @@ from weyltui.core.support import Floats, LimitError, Progress
 
 SLICE_LEVELS = 110  # more would spend most of the time on keeping the basis orthogonal
 _BLOCK = 8
-_CONVERGED = 1e-4  # of a vector; its eigenvalue is good to the square of this
+_CONVERGED = 2e-4  # of a vector; its eigenvalue is good to the square of this
 End = tuple[float, int]  # a λ, and the number of eigenvalues under it
 
 
@@ -34,41 +34,50 @@ def _run(
     most = min(4 * wanted + 40 * width, pencil.size // 2) // width * width
 
     def times_mass(block: Floats) -> Floats:
-        return np.concatenate([pencil.separated_mass @ block[:outer], block[outer:]])
+        return np.concatenate([pencil.times_blocks(pencil.elements.separated_mass, block), block[outer:]])
 
-    def orthonormal(block: Floats) -> tuple[Floats, Floats, Floats]:
-        """Return Q, MQ and R, with block = QR."""
-        weighted = times_mass(block)
-        upper = np.linalg.cholesky(block.T @ weighted).T
+    def orthonormal(block: Floats, on_edges: Floats) -> tuple[Floats, Floats, Floats]:
+        """Return Q, MQ and R, with block = QR. `on_edges` is the first part of M·block."""
+        upper = np.linalg.cholesky(block[:outer].T @ on_edges + block[outer:].T @ block[outer:]).T
         inverse = np.linalg.inv(upper)
         block = block @ inverse
-        weighted[:outer], weighted[outer:] = weighted[:outer] @ inverse, block[outer:]
-        return block, weighted, upper
+        return block, np.concatenate([on_edges @ inverse, block[outer:]]), upper
 
     # Single precision serves all but the lowest levels, since what it leaves out is recorded in `strays`.
     precision = np.float32 if tolerance >= _CONVERGED else np.float64
-    basis, projected = np.empty((0, pencil.size), precision), np.zeros((most + width, most + width))
-    strays = np.zeros((most, most), precision)
-    weighted: Floats = np.random.default_rng(width).standard_normal((pencil.size, width))
+    # Each row has a vector, and then the edges' part of its product with the mass.
+    basis = np.empty((0, pencil.size + outer), precision)
+    projected, strays = np.empty((width, 0)), np.empty((0, 0), precision)
+    weighted: Floats = np.random.default_rng(width).random((pencil.size, width)) - 0.5
     for _ in range(2):
-        block, weighted, upper = orthonormal(shifted.inverse_iteration(weighted))
+        block = shifted.inverse_iteration(weighted)
+        block, weighted, upper = orthonormal(
+            block, pencil.times_blocks(pencil.elements.separated_mass, block)
+        )
     # With no level under the slice, it converges sooner.
-    before, check_at = block, 1.8 * wanted + 8 * width if low[1] or wanted < 60 else 1.55 * wanted + 6 * width
+    before, check_at = block, (1.8 if low[1] or wanted < 60 else 1.55) * wanted + 6 * width
     for size in range(width, most + 1, width):
         progress(min(size / (2.5 * wanted + 8 * width), 1.0))
         new = slice(size - width, size)
         if size > len(basis):  # it is the largest array by far, so it grows in place, and only as needed
-            basis.resize((min(int(check_at) + width, most), pencil.size), refcheck=False)
-        basis[new] = block.T
+            more = min(int(check_at) + width, most) - len(basis)
+            basis.resize((len(basis) + more, basis.shape[1]), refcheck=False)
+            projected, strays = np.pad(projected, (0, more)), np.pad(strays, (0, more))
+        basis[new, : pencil.size], basis[new, pencil.size :] = block.T, weighted[:outer].T
         following = shifted.inverse_iteration(weighted)
         projected[new, new] = own = weighted.T @ following
         following -= block @ own
         if size > width:
             following -= before @ upper.T
         # Rounding lets found vectors back in, so all are taken out again.
-        strays[:size, new] = basis[:size] @ times_mass(following).astype(precision)
-        following -= basis[:size].T @ strays[:size, new]
-        before, (block, weighted, upper) = block, orthonormal(following)
+        weighted = times_mass(following)
+        strays[:size, new] = basis[:size, : pencil.size] @ weighted.astype(precision)
+        found = basis[:size].T @ strays[:size, new]
+        following -= found[: pencil.size]
+        before, (block, weighted, upper) = (
+            block,
+            orthonormal(following, weighted[:outer] - found[pencil.size :]),
+        )
         projected[size : size + width, new] = upper
         if size < min(check_at, most):
             continue
@@ -82,7 +91,8 @@ def _run(
         done &= (theta < 0) == (np.arange(wanted) < under)
         if done.all():
             order = np.argsort(values)
-            vectors = (basis[:size].T @ shares[:, order].astype(precision)).astype(float)
+            vectors = (basis[:size, : pencil.size].T @ shares[:, order].astype(precision)).astype(float)
+            vectors /= np.sqrt(np.einsum("ij,ij->j", vectors, times_mass(vectors)))
             vectors[outer:] -= pencil.to_inside(vectors[:outer])
             return Eigenpairs(values[order], (10 * left**2 / np.abs(theta))[order], vectors)
         check_at = size + max(1.5 * np.count_nonzero(~done), 2 * width)
@@ -107,11 +117,11 @@ def rough_eigenpairs(pencil: Pencil, low: End, high: End, tolerance: float, prog
 
 def eigenpairs(pencil: Pencil, low: End, high: End, progress: Progress) -> Eigenpairs:
     # The lowest eigenvalues are small beside the shift, and are wanted to more digits.
-    rough = rough_eigenpairs(pencil, low, high, _CONVERGED / (100 if low[1] < 10 else 1), progress)
+    rough = rough_eigenpairs(pencil, low, high, _CONVERGED / (200 if low[1] < 10 else 1), progress)
     if not len(rough.values):
         return rough
     # Rayleigh's quotient owes nothing to the unpivoted factors.
-    values = pencil.energy(rough.vectors) / pencil.squared_norm(rough.vectors)
+    values = pencil.energy(rough.vectors)
     errors = excess_of(pencil, rough.vectors, values) + np.abs(values - rough.values) + rough.errors
     order = np.argsort(values)
-    return Eigenpairs(values[order], errors[order], rough.vectors[:, order])
+    return Eigenpairs(values[order], errors[order], rough.vectors.take(order, axis=1))

@@ -1,7 +1,7 @@
 """K − λM for one choice of walls. Vectors are columns: the unknowns of the edges, then the inner modes."""
 
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -32,8 +32,6 @@ class Numbering:
     """The free unknowns and the pattern of the matrices, for one choice of Dirichlet walls."""
 
     def __init__(self, layout: Layout, sparsity: Sparsity, clamped: np.ndarray) -> None:
-        from scipy.sparse import csr_array
-
         free = np.zeros(layout.unknowns.max() + 1, dtype=bool)
         free[layout.unknowns] = True
         free[layout.wall_unknowns[clamped]] = False
@@ -45,10 +43,17 @@ class Numbering:
         self._kept = (rows < outer) & (columns < outer)
         starts = np.searchsorted(rows[self._kept], np.arange(outer + 1))
         self.pattern = columns[self._kept].astype(np.int32), starts.astype(np.int32)
-        self.rims = self.numbers[layout.unknowns[layout.large]]
-        size = self.rims.size
-        gather = csr_array((np.ones(size), self.rims.ravel(), np.arange(size + 1)), (size, outer + 1))
-        self.scatter = gather[:, :outer].T.tocsr()
+        self.all_rims = self.numbers[layout.unknowns]
+        self.rims = self.all_rims[layout.large]
+        self.scatter, self.scatter_all = self._scatter(self.rims), self._scatter(self.all_rims)
+
+    def _scatter(self, rims: Ints) -> Any:
+        """Return the matrix that sums the values on these rims into the free unknowns."""
+        from scipy.sparse import csc_array
+
+        is_free = rims.ravel() < self.outer
+        entries = np.ones(is_free.sum()), rims.ravel()[is_free], np.append(0, np.cumsum(is_free))
+        return csc_array(entries, (self.outer, rims.size))
 
     def slots_of(self, unknowns: Ints) -> Ints:
         return np.searchsorted(self._entries, _pairs(unknowns))
@@ -84,13 +89,19 @@ class Pencil:
 
     def to_inside(self, outer: Floats, coupling: Floats | None = None) -> Floats:
         coupling = self.elements.coupling if coupling is None else coupling
-        rims = np.vstack([outer, np.zeros(outer.shape[1])]).take(self.numbering.rims, axis=0)
+        rims = np.concatenate([outer, np.zeros((1, outer.shape[1]))]).take(self.numbering.rims, axis=0)
         return (coupling.swapaxes(1, 2) @ rims).reshape(-1, outer.shape[1])
 
     def to_edges(self, inner: Floats, coupling: Floats | None = None) -> Floats:
         coupling = self.elements.coupling if coupling is None else coupling
         rims = coupling @ inner.reshape(len(coupling), coupling.shape[2], -1)
         return np.asarray(self.numbering.scatter @ rims.reshape(-1, inner.shape[1]))
+
+    def times_blocks(self, blocks: Floats, outer: Floats) -> Floats:
+        """Multiply by the sum of each triangle's matrix. That is twice as fast as a sparse product."""
+        return np.asarray(
+            self.numbering.scatter_all @ (blocks @ self.rims(outer)).reshape(-1, outer.shape[1])
+        )
 
     def times_stiffness(self, x: Floats) -> Floats:
         return np.vstack(
@@ -99,19 +110,12 @@ class Pencil:
 
     def times_mass(self, x: Floats) -> Floats:
         outer, inner = x[: self.outer], x[self.outer :]
-        return np.concatenate([self.mass @ outer + self.to_edges(inner), inner + self.to_inside(outer)])
-
-    @cached_property
-    def separated_mass(self) -> Any:
-        """The mass of the edges' functions, once they are made orthogonal to the inner modes."""
-        coupling = self.elements.coupling
-        shared = self.numbering.assembled(self.numbering.large_slots, coupling @ coupling.swapaxes(1, 2))
-        return self.matrix(self.mass.data - shared)
-
-    def squared_norm(self, x: Floats) -> Floats:
-        outer = x[: self.outer]
-        inner = x[self.outer :] + self.to_inside(outer)
-        return np.einsum("ij,ij->j", outer, self.separated_mass @ outer) + np.einsum("ij,ij->j", inner, inner)
+        return np.concatenate(
+            [
+                self.times_blocks(self.elements.mass, outer) + self.to_edges(inner),
+                inner + self.to_inside(outer),
+            ]
+        )
 
     def energy(self, x: Floats) -> Floats:
         outer = x[: self.outer]
@@ -122,7 +126,9 @@ class Pencil:
 
     def rims(self, x: Floats) -> Floats:
         """Return each triangle's share of each vector."""
-        return np.vstack([x[: self.outer], np.zeros(x.shape[1])])[self.numbers[self.elements.unknowns]]
+        return np.concatenate([x[: self.outer], np.zeros((1, x.shape[1]))]).take(
+            self.numbering.all_rims, axis=0
+        )
 
     def polynomials(self, x: Floats) -> Floats:
         """Return the coefficients of the reference functions in each large triangle."""
@@ -197,7 +203,7 @@ class Shifted:
         raise LimitError("The solver cannot count this shape's levels reliably. Widen its thinnest parts.")
 
     def inverse_iteration(self, weighted: Floats) -> Floats:
-        """Return (K − shift·M)⁻¹Mx for Mx, in the coordinates of `Pencil.separated_mass`."""
+        """Return (K − shift·M)⁻¹Mx for Mx, in the coordinates of `Elements.separated_mass`."""
         pencil, result = self._pencil, np.empty_like(weighted)
         inner, ratios = weighted[pencil.outer :], self._ratios
         outer = self._factors.solve(weighted[: pencil.outer] + pencil.to_edges(ratios * inner))

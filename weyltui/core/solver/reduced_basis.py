@@ -23,7 +23,7 @@ _CHECKED, _REACH, _SHIFT = 1.02, 1.12, 0.7
 # These are shares of a mode's energy.
 _NEGLIGIBLE, _ROUGH = 3e-8, 6e-3
 _CONVERGED = 5e-4  # of the vectors of m = 1
-_MOST_ROUNDS = 4
+_BREADTHS = (5.0, 3.0, 3.0, 3.0)  # of each round: the combinations of n modes, over √n
 _AT_ONCE = 200  # levels whose errors are estimated together
 _PROBES, _SAFETY = 16, 10.0
 
@@ -83,7 +83,7 @@ class _Basis:
     def projections(self, x: Floats) -> Floats:
         return (self.rows @ np.hstack(self._pencil.products(x))).reshape(len(self.rows), 3, -1).swapaxes(0, 1)
 
-    def _corrections(self, m: int, top: float, solve: Callable[[Floats], Floats]) -> Floats:
+    def _corrections(self, m: int, top: float, solve: Callable[[Floats], Floats], breadth: float) -> Floats:
         """Return how inverse iteration changes the modes of this m, less what the basis holds already."""
         first, (stiffness, mass, azimuthal) = self._pencil.first, self.matrices
         inverses, shares = _generalised_eigh(mass, stiffness + (m * m - 1) * azimuthal)
@@ -91,7 +91,7 @@ class _Basis:
         shares = shares[:, wanted] * (1 / inverses[wanted] - _SHIFT * top)
         # The changes lie along the walls and the axis, so a few random combinations span them all.
         modes = shares.shape[1]
-        if modes > (fewer := round(5 * math.sqrt(modes))):
+        if modes > (fewer := round(breadth * math.sqrt(modes))):
             shares = (
                 shares @ np.random.default_rng(len(shares)).standard_normal((modes, fewer)) / math.sqrt(fewer)
             )
@@ -102,8 +102,8 @@ class _Basis:
 
     def correct(self, m: int, top: float, solve: Callable[[Floats], Floats]) -> None:
         """Add what the modes of this m lack."""
-        for _ in range(_MOST_ROUNDS):
-            steps = self._corrections(m, top, solve)
+        for breadth in _BREADTHS[m % 2 :]:  # the basis suits an odd m nearly well enough from the start
+            steps = self._corrections(m, top, solve, breadth)
             energies, directions = np.linalg.eigh(steps.T @ self._pencil.first.times_stiffness(steps))
             if (kept := energies > _NEGLIGIBLE).any():
                 self._extend(steps @ (directions[:, kept] / np.sqrt(energies[kept])))

@@ -1,7 +1,8 @@
 """The one place that calls plotext, and so the only one that uses its private parts.
 
 plotext aborts the process on a NaN or a far-off point, loses narrow ranges at large offsets, and
-costs some 15 µs a point. So it gets only runs of whole pixels that lie inside its frame.
+costs time for each point. So it gets only runs of whole pixels that lie inside its frame.
+We draw the frame ourselves, so we call its canvas directly. Its figure would take three times as long.
 """
 
 import re
@@ -19,7 +20,6 @@ import numpy as np
 from weyltui.present.text.pixels import Mask, runs
 
 BRAILLE = "braille"
-# plotext has one global figure.
 _LOCK = threading.RLock()
 # Each layer is drawn in its own colour number, which tells its cells in the output.
 _FIRST_COLOUR = 17
@@ -49,28 +49,23 @@ def _import_plotext() -> Any:
 @cache
 def load() -> Any:
     with _LOCK:
-        plotext = _import_plotext()
-    plotext.terminal.limit(False, False)
-    plotext.figure.axes(False)
-    for axis in (0, 1):
-        plotext.figure.ruler(axis).frequency(0).lim(0, 1).alignment(lim="edge")
-    return plotext
+        return _import_plotext()
+
+
+@cache
+def _edge() -> float:
+    """Return plotext's setting that puts the limits on the edges of the outermost cells."""
+    load().figure.ruler(0).alignment(lim="edge")
+    return float(load().figure._rulers._get(0, 0)._get_delta())
 
 
 @cache
 def _marker(symbol: str, number: int) -> Any:
-    plotext = load()
-
-    class Shared(plotext.marker):  # type: ignore[name-defined]
-        """A marker that is never copied. plotext would copy it for each point, which doubles the cost."""
-
-        def __copy__(self) -> "Shared":
-            return self
-
-    return Shared(symbol, plotext.pixel(_FIRST_COLOUR + number))
+    return load().marker(symbol, load().pixel(_FIRST_COLOUR + number))
 
 
-def _signal(figure: Any, mask: Mask, marker: Any) -> Any:
+def _points(mask: Mask, marker: Any, width: int, height: int) -> Any:
+    """Return the pixels as plotext's points on the canvas."""
     upright, level = runs(mask), runs(mask.T)
     vertical = len(upright[0]) <= len(level[0])
     line, first, last = upright if vertical else level
@@ -78,32 +73,38 @@ def _signal(figure: Any, mask: Mask, marker: Any) -> Any:
     across = np.concatenate([line[~long], np.repeat(line[long], 2)])
     along = np.concatenate([first[~long], np.stack([first[long], last[long]], axis=1).ravel()])
     x, y = (across, along) if vertical else (along, across)
-    signal = figure.signal(
-        ((x + 0.5) / mask.shape[0]).tolist(), ((y + 0.5) / mask.shape[1]).tolist(), marker=marker
-    )
+    internals = sys.modules["plotext._signal.signal"]
+    signal = internals.signal_class(len(x))
+    append, connect = internals.clink.signal_append_point, internals.clink.signal_set_connected
+    own, shape = signal._pointer, marker._pointer
+    for right, up in zip(
+        ((x + 0.5) / mask.shape[0]).tolist(), ((y + 0.5) / mask.shape[1]).tolist(), strict=True
+    ):
+        append(own, right, up, shape)
     for end in range(int((~long).sum()) + 1, len(x), 2):
-        signal.line(end)
-    # Drawing would read every point back, only to note its colour as taken: a third of the whole cost.
-    signal._get_unique_pixels = list
-    return signal
+        connect(own, end, True)
+    return signal._rescale_x((0, 1), width, _edge())._rescale_y((1, 0), height, _edge())._plot()._get_points()
 
 
 def paint(layers: Sequence[Layer], width: int, height: int) -> list[list[tuple[str, int]]]:
     """Return the pieces of text in each row from the top, each with its uppermost layer or −1."""
-    plotext = load()
+    background, build = load().figure._canvas_pixel, sys.modules["plotext._plotter.build"]
     with _LOCK:
-        figure = plotext.figure
-        figure.clear.data()
-        figure.plot_size(width, height)
-        for number, (mask, marker) in enumerate(layers):
-            if mask.any():
-                figure.draw(_signal(figure, mask, _marker(marker, number)))
-        output = figure.build().string()
-    return [
-        [
-            (text, int(colour) - _FIRST_COLOUR if colour else -1)
-            for colour, text in _PIECE.findall(row)
-            if text
+        inked = [
+            (mask, _marker(marker, number)) for number, (mask, marker) in enumerate(layers) if mask.any()
         ]
-        for row in output.split("\n")[:height]
+        parts = [_points(mask, marker, width, height) for mask, marker in inked]
+        points, matrix = (
+            build.points_class(sum(one.length() for one in parts)),
+            build.matrix_class(width, height, background),
+        )
+        for one in parts:
+            points.append(one)
+        points.squash(build.grid_class(width, height))
+        points.fix_background(background)
+        matrix._insert_points(points)
+        rows = matrix.string().split("\n")[:height]
+    pieces = (_PIECE.findall(row) for row in rows)
+    return [
+        [(text, int(code) - _FIRST_COLOUR if code else -1) for code, text in row if text] for row in pieces
     ]

@@ -12,7 +12,6 @@ from weyltui.core.domain.base import body_of
 from weyltui.core.selection import Selection
 from weyltui.core.spectrum.listed import zero_modes
 from weyltui.core.support import InputError, silent
-from weyltui.datafiles.headings import unit_sizes
 from weyltui.datafiles.options import QUANTITIES
 from weyltui.problem.cache import cached
 from weyltui.problem.problem import Problem
@@ -49,6 +48,8 @@ class Reading:
 
 def _readings(problem: Problem) -> Iterator[tuple[Reading, np.ndarray]]:
     """Yield each reading that these problem allow, with the lowest values as κ."""
+    from weyltui.datafiles.headings import unit_sizes  # whose patterns take long to compile
+
     assert problem.data is not None
     levels, values = problem.data.levels, problem.data.levels.values
     # A zero mode may be listed many times, and wavelengths fall as the levels rise.

@@ -1,12 +1,11 @@
 """What lies over the panes: a dialog, or a message too long for the bottom line. And a preset's notes."""
 
-from textual.geometry import Region
-
 from weyltui.present.widgets.lines import Line, Panel, joined, padded
 from weyltui.tui.explorer import PARAMETERS, Explorer
 from weyltui.tui.layout import Layout, notes_lines
 from weyltui.tui.panes.bars import fits_footer
 from weyltui.tui.panes.parameters import first_shown
+from weyltui.tui.region import Region
 from weyltui.tui.rows import chosen_place
 
 _MESSAGE_WIDTH = 56

@@ -10,6 +10,7 @@ from textual.app import App
 from textual.drivers.linux_driver import LinuxDriver
 from textual.message import Message
 
+from weyltui.tui.first_frame import ENTER_SCREEN, FirstFrame
 from weyltui.tui.terminal.decoding import Decoder
 from weyltui.tui.terminal.jobs import Job, in_foreground
 from weyltui.tui.terminal.link import Link
@@ -43,7 +44,8 @@ class SshDriver(LinuxDriver):
         self._link = Link(self.write)
         self._job = Job(self._owner, self.fileno, self._take_terminal, self._release_terminal)
         self._wake_reader, self._wake_writer = os.pipe()
-        self._holding = self._listening = self._lost = self._screen_stale = False
+        self._holding = self._listening = self._lost = self._screen_stale = self._has_frame = False
+        self._first_frame: FirstFrame = getattr(app, "first_frame", FirstFrame())
 
     def start_application_mode(self) -> None:
         self._job.start()
@@ -57,6 +59,7 @@ class SshDriver(LinuxDriver):
 
     def _take_terminal(self) -> None:
         self._holding = self._listening = True
+        self._has_frame = self._first_frame.hand_over()
         super().start_application_mode()
         self._link.open()
         if self._screen_stale:
@@ -73,7 +76,7 @@ class SshDriver(LinuxDriver):
         self.close()  # waits until all is written
 
     def write(self, data: str) -> None:
-        if self._holding:
+        if self._holding and not (data == ENTER_SCREEN and self._has_frame):  # that would blank the frame
             self._link.sent += len(data)
             super().write(data)
 

@@ -14,6 +14,7 @@ _QUIET_RMS = 0.04
 # In states.
 _FLAT = 0.15
 _MOST_IN_A_CLUSTER = 8
+_LONG = 300  # widths
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,6 +112,18 @@ def _clusters(loud: np.ndarray) -> list[slice]:
 def _is_oscillating(states: Floats, bumps: Floats) -> bool:
     swings = np.count_nonzero(np.diff(np.sign(bumps[np.abs(bumps) > _LOUD])))
     return bool(swings >= _MOST_IN_A_CLUSTER and abs(round(states[-1] - states[0])) <= _MOST_IN_A_CLUSTER)
+
+
+def is_undamped(curve: Surplus) -> bool:
+    """Tell whether a long curve swings up and down so often that no drift and no steps could explain it."""
+    if curve.widths < _LONG:
+        return False
+    bumps = curve.bumps(curve.states)
+    bumps -= np.median(bumps)
+    loud = np.flatnonzero(np.abs(bumps) > _LOUD)
+    turns = loud[1:][np.diff(np.sign(bumps[loud])) != 0]
+    # Two turns so near each other need unlike steps side by side, of which `explain` allows a tenth as many.
+    return bool(np.count_nonzero(np.diff(turns) < 2 * CELLS_PER_WIDTH) > curve.widths / 10)
 
 
 def _robust_drift(curve: Surplus, basis: Floats) -> Floats:

@@ -291,6 +291,8 @@ def _by_smoothing(kappa: Floats, law: Law, progress: Progress) -> Audit:
     curves = []
     for curve in _curves(kappa, law, progress):
         curves.append(curve)
+        if steps.is_undamped(curve):
+            continue
         for freedom, basis in enumerate(_drifts(curve, law)):
             found = steps.explain(curve, basis)
             # Where noise or drift forced our hand, they may pass for steps that are seen only in part.

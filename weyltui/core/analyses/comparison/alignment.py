@@ -19,6 +19,7 @@ _BEAM_COST, _BEAM_PATHS = 16.0, 12
 _FIRST_SCATTER, _LEAST_SCATTER = 2e-3, 1e-12
 _WILD, _ROUGH = 30.0, 0.01
 _RUN = 256
+_SURE_LEVELS, _SURE = 8, 1e-3  # so many values, each within this share of a spacing
 
 
 class _Path(NamedTuple):
@@ -54,11 +55,33 @@ def _gap(states: int) -> float:
     return _GAP + _LONGER_GAP * math.log(states) if states else 0.0
 
 
+def _likely_starts(
+    logs: Floats, targets: Floats, spacings: Floats, starts: list[tuple[int, float]]
+) -> list[tuple[int, float]]:
+    """Drop the starts at other levels if the first values all lie on exact levels, which is no chance."""
+    head = np.unique(logs[: _SURE_LEVELS * 8])[:_SURE_LEVELS]
+    if len(starts) < 4 * _BEAM_PATHS or len(head) < _SURE_LEVELS:
+        return starts
+    nearest = np.abs(head[:, None] - targets).argmin(axis=1)
+    if (np.abs(head - targets[nearest]) > _SURE * spacings[nearest]).any() or np.ptp(
+        nearest
+    ) < _SURE_LEVELS - 1:
+        return starts
+    reach = spacings[nearest[0]] / 2
+    return [start for start in starts if abs(targets[start[0]] - head[0]) < reach] or starts
+
+
 def align(given: Floats, exact: Floats, starts: Iterable[tuple[int, float]], progress: Progress) -> Alignment:
     """Pair two rising lists. `starts` holds the states at which the list may begin, each with a cost."""
     logs, targets = np.log(given), np.log(exact)
-    values, goals, spacings = logs.tolist(), targets.tolist(), mean_spacings(targets).tolist()
-    beginnings, paths, row, next_try = list(starts), dict[int, _Path](), 0, 8
+    gaps = mean_spacings(targets)
+    values, goals, spacings = logs.tolist(), targets.tolist(), gaps.tolist()
+    beginnings, paths, row, next_try = (
+        _likely_starts(logs, targets, gaps, list(starts)),
+        dict[int, _Path](),
+        0,
+        8,
+    )
     best_start = math.inf, 0
     # Where in a degenerate level the list begins shows only once it has left that level.
     opening = 8 + min(int(np.searchsorted(logs, logs[0] + min(spacings) / 10)), 300)
