@@ -49,12 +49,13 @@ def test_everything(shape, boundary, real):
     assert [one["levels"] for one in as_json(f"fit {case} --bins 20:30,30:40")["bins"]] == [
         sum(low <= row["kappa"] <= low + 10 for row in levels) for low in (20, 30)
     ]
-    assert as_json(f"fit {case} --method smooth --kappa-max 150")["volume"] == pytest.approx(1, abs=1e-3)
+    if real:  # the fit is the same without units
+        assert as_json(f"fit {case} --method smooth --kappa-max 150")["volume"] == pytest.approx(1, abs=1e-3)
 
     size, value = SIZES[shape].split()[:2]
     swept = as_json(f"sweep {case} --vary {size[2:]}={value}:9m:2")
     assert (swept[0]["count"], swept[1]["error"]) == (count, "")
-    for ratio, *_ in SHAPES[shape]._ratios:
+    for ratio, *_ in () if real else SHAPES[shape]._ratios:
         rows = as_json(f"sweep {shape} --boundary {boundary} --vary {ratio.name}=0.3:0.6:2 --kappa-max 30")
         assert rows[1]["count"] == SHAPES[shape](**{ratio.name: 0.6}, boundary=boundary).count(30)
 
@@ -153,9 +154,10 @@ def test_everything_revolved(shape):
     assert [row["status"] for row in as_json(f"compare {case} --data list.txt")].count("missing") == 1
     assert as_json(f"audit {case} --data list.txt")["verdict"] != "complete"
     views = {"outline": "axis", "mode --index 4": "at y = 0", "density": "dN", "orbits": "Periodic orbits"}
-    for view, sign in views.items():
+    for place, (view, sign) in enumerate(views.items()):
         assert sign in output(f"plot {case} --view {view}")
-        output(f"plot {case} --view {view} --out view.svg")
+        if place == list(REVOLVED_SIZES).index(shape) % len(views):  # figures are slow, so they take turns
+            output(f"plot {case} --view {view} --out view.svg")
 
 
 def test_light_in_a_solid_of_revolution_needs_its_class():

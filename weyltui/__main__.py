@@ -4,8 +4,11 @@ from weyltui.cli.imports import loading
 
 
 def run() -> int:
-    with loading():
-        from weyltui.cli.main import main
+    try:
+        with loading():
+            from weyltui.cli.main import main
+    except KeyboardInterrupt:
+        return 130
     return main()
 
 

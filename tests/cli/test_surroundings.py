@@ -174,3 +174,18 @@ def test_a_missing_font_is_named_once():
     Path("matplotlibrc").write_text("font.family: Nope")
     command = [sys.executable, "-m", "weyltui", "plot", "--out", "a.pdf"]
     assert subprocess.run(command, capture_output=True, text=True, check=True).stderr.count("Nope") == 1
+
+
+def test_ctrl_c_while_the_program_loads_leaves_no_traceback():
+    script = """
+import sys
+class Interrupting:
+    def find_spec(self, name, *others):
+        if name == "numpy":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupting())
+from weyltui.__main__ import run
+sys.exit(run())
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "")

@@ -399,7 +399,7 @@ async def test_an_old_picture_says_so_and_keys_show_that_they_were_taken(stuck_p
         send(app, "down down down right")
         await until(app, lambda: "this picture is old" in screen(app))
         send(app, "v")
-        await until(app, lambda: "That key was taken" in screen(app))
+        await until(app, lambda: "The result of that key" in screen(app))
         assert [text.strip() for text, role in app._panes["tabs"].lines[0] if role == "selected"] == [
             "Lattice"
         ]

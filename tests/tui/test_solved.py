@@ -46,7 +46,7 @@ async def test_a_long_window_fills_in_stops_and_solves_nothing_twice(monkeypatch
             await asyncio.sleep(0.02)
         assert "Esc stop" in screen(pilot.app)
         send(pilot.app, "escape")
-        assert "where the solver got to" in await play(pilot)
+        assert "found so far stay, so κ max is now" in await play(pilot)
         assert 31 < pilot.app.explorer.problem.kappa_range[1] == pilot.app.explorer.seen.window.high < 280
         await play(pilot, "5 down end v v v v v e + -")
     assert set(solved.values()) == {1}
@@ -77,3 +77,12 @@ async def test_the_next_step_is_solved_ahead_once_and_not_shown(monkeypatch):
         assert state.problem.numbers["notch"] == 0.55
         assert state.ahead_worker.wait(30)
     assert set(solved.values()) == {1}
+
+
+async def test_esc_stops_a_solver_before_its_progress_shows():
+    async with explorer("spheroid --xi-z 1.4321") as pilot:
+        before = pilot.app.explorer.problem
+        send(pilot.app, "right")
+        send(pilot.app, "escape")
+        assert "The last picture stays" in await play(pilot)
+        assert pilot.app.explorer.problem == before

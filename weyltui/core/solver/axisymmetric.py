@@ -10,7 +10,7 @@ import numpy as np
 
 from weyltui.core.solver.basis import reference
 from weyltui.core.solver.elements import Elements, Layout, by_quadrature, condensed, mapped
-from weyltui.core.solver.pencil import Pencil
+from weyltui.core.solver.pencil import Pencil, factorised
 from weyltui.core.support import Floats, Progress
 
 
@@ -98,15 +98,15 @@ class AzimuthalPencil:
 
     def solver(self, m: int, shift: float) -> Callable[[Floats], Floats]:
         """Factorise the matrix of this m at λ = shift."""
-        from scipy.sparse.linalg import splu
-
         first, excess, elements = self.first, m * m - 1, self.first.elements
         inner = excess * self._inner + (elements.inner - shift)[:, :, None] * np.eye(self._inner.shape[1])
         inverse, coupling = np.linalg.inv(inner), excess * self._coupling - shift * elements.coupling
         lift = coupling @ inverse
         inside = first.numbering.assembled(first.numbering.large_slots, lift @ coupling.swapaxes(1, 2))
         entries = first.stiffness.data + excess * self._outer.data - shift * first.mass.data - inside
-        factors = splu(first.matrix(entries).T, "MMD_AT_PLUS_A", 1e-3, options={"SymmetricMode": True})
+        factors = factorised(first.matrix(entries).T, spare=0, pivoting=1e-3)
+        if factors is None:
+            raise np.linalg.LinAlgError("The shift is an eigenvalue.")
 
         def solve(right: Floats) -> Floats:
             outer = factors.solve(right[: first.outer] - first.to_edges(right[first.outer :], lift))

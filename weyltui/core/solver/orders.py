@@ -43,9 +43,11 @@ class SharedBasisSpectrum(SlicedSpectrum):
         top, walls = self.tiers[tier], problem.classes[kind]
         is_clamped = all(wall.robin == math.inf for face, wall in walls.items() if face not in MIRRORS)
         samples = sample_orders(top * problem.piece.bounds[0][1], is_clamped)
-        self._tables[kind, tier] = levels_by_order(
-            AzimuthalPencil(first, mesh.solid), samples, top**2, progress
-        )
+        try:
+            table = levels_by_order(AzimuthalPencil(first, mesh.solid), samples, top**2, progress)
+        except np.linalg.LinAlgError:  # rounding has spoilt the basis
+            table = None
+        self._tables[kind, tier] = table
 
     def _levels(self, kind: int, cut: float, progress: Progress) -> OrderLevels | None:
         """Return the levels of the tier that holds the slice under this cut."""

@@ -154,8 +154,8 @@ def _reserve_blas_buffers() -> None:
     blas.dtrsv(square, square[0])
 
 
-def _factorised(matrix: Any, spare: int) -> Any:
-    """Return the unpivoted factors, or None if the matrix is exactly singular."""
+def factorised(matrix: Any, spare: int, pivoting: float = 0.0) -> Any:
+    """Return the factors, by default unpivoted, or None if the matrix is exactly singular."""
     from scipy.sparse.linalg import splu
 
     _reserve_blas_buffers()
@@ -164,7 +164,7 @@ def _factorised(matrix: Any, spare: int) -> Any:
     # If the factors cannot fit, fail here, before SuperLU prints its own complaint.
     np.empty(_FLOATS_PER_ENTRY * matrix.nnz)
     try:
-        return splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+        return splu(matrix, "MMD_AT_PLUS_A", pivoting, options={"SymmetricMode": True})
     except (RuntimeError, SystemError) as error:
         if "singular" in str(error):
             return None
@@ -186,7 +186,7 @@ class Shifted:
             if np.abs(gaps).min() < 1e-7 * abs(shift):
                 continue
             matrix = pencil.reduced(self.shift).T
-            factors = _factorised(matrix, min(spare * pencil.size, _MOST_ROOM))
+            factors = factorised(matrix, min(spare * pencil.size, _MOST_ROOM))
             if factors is None:
                 continue
             solved = factors.solve(probe)

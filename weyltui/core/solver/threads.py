@@ -1,7 +1,7 @@
 """Runs small, independent eigenproblems side by side. On those, threads cost BLAS more than they give."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from functools import partial
 from threading import Event
 
@@ -18,6 +18,13 @@ def run_in_turn(tasks: Sequence[Task], progress: Progress) -> None:
     for cost, work in tasks:
         work(part(progress, done / total, (done + cost) / total))
         done += cost
+
+
+def _submitted(pool: ThreadPoolExecutor, work: Callable[[], None]) -> Future[None]:
+    try:
+        return pool.submit(work)
+    except RuntimeError as error:  # there is no room for another thread's stack
+        raise MemoryError from error
 
 
 def run_together(tasks: Sequence[Task], progress: Progress) -> None:
@@ -40,7 +47,7 @@ def run_together(tasks: Sequence[Task], progress: Progress) -> None:
 
         with ThreadPoolExecutor(min(threads, _MOST_THREADS), "weyl-solver") as pool:
             try:
-                for future in [pool.submit(run, number) for number in range(len(tasks))]:
+                for future in [_submitted(pool, partial(run, number)) for number in range(len(tasks))]:
                     while wait([future], _REPORT_SECONDS).not_done:
                         done = sum(cost * share for (cost, _), share in zip(tasks, fractions, strict=True))
                         progress(done / sum(cost for cost, _ in tasks))

@@ -51,16 +51,21 @@ def show_palette(explorer: Explorer) -> None:
 
 @action("escape", "Stop the work that is running, or close what is open")
 def escape(explorer: Explorer) -> None:
+    # A solver can be stopped before its progress shows, unless Esc has something else to close.
+    is_solving = explorer.problem.geometry.kind.is_solved and not (explorer.maximised or explorer.notes_open)
     if explorer.player:
         explorer.player = None
     elif explorer.task_worker.busy or explorer.export_worker.fraction is not None:
         explorer.task_worker.cancel()
         explorer.export_worker.cancel()
         explorer.say("Stopped.")
-    elif explorer.picture_worker.busy and explorer.picture_worker.fraction is not None:
+    elif explorer.picture_worker.busy and (explorer.picture_worker.fraction is not None or is_solving):
         explorer.abandon()
         if explorer.filling:
-            explorer.say("Stopped. The window ends where the solver got to.")
+            end = explorer.problem.parameter(explorer.problem.window.names[1]).symbol
+            explorer.say(
+                f"Stopped. The levels found so far stay, so {end} is now {explorer.problem.end_text(1, 6)}."
+            )
         else:
             explorer.say("Stopped. The last picture stays." if explorer.seen else "Stopped.")
     elif explorer.job_worker.busy:

@@ -25,7 +25,7 @@ class Action:
         before = explorer.scene
         within_views(explorer, self.views, partial(self.act, explorer))
         if explorer.stale and explorer.scene != before and not explorer.message:
-            explorer.say("That key was taken. Its result will show when the present work is done.")
+            explorer.say("The result of that key will show when the present work is done.")
 
 
 ACTIONS: list[Action] = []

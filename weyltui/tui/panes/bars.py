@@ -25,7 +25,7 @@ def header(explorer: Explorer, width: int, height: int) -> list[Line]:
         return [[(f" {problem.title()}", "title"), (f"    {count:,} levels", "number")]]
     weyl = seen.window.domain.weyl(seen.window.high)
     left = seen.window.domain.weyl.difference(count, seen.window.high)
-    gap = f"{left:+,.1f}" if abs(left) < 1e6 else signed(left)
+    gap = f"{round(left, 1) + 0.0:+,.1f}" if abs(left) < 1e6 else signed(left)  # adding 0 turns -0 into 0
     end = problem.end_text(1, 13)
     doubt: Line = [(f" ± {seen.window.doubt}", "warning")] if seen.window.doubt else []
     exact: Line = [(f"N({end}) = ", "muted"), (f"{count:,}", "number"), *doubt]

@@ -196,7 +196,7 @@ def _judged(kappa: Floats, law: Law, whole: Explanation, sharp: Explanation, dri
         first = max(-round(start - (0.25 if law.dimension == 2 else 0)), 0) + 1
         audit = replace(audit, first_index=1 if kappa[0] == 0 or kappa[0] < law.lowest[1] else first)
         notes.append(
-            "Without the constant of Weyl's law, the first index is an estimate. Sharp corners shift it most."
+            "The number of the first state is an estimate, since the last term of Weyl's law was not given."
         )
     elif law.known_terms > law.dimension and not drifts:
         notes.append(
