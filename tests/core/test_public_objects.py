@@ -3,6 +3,7 @@
 import inspect
 import math
 import pickle
+import typing
 from dataclasses import dataclass, fields
 
 import numpy as np
@@ -145,3 +146,10 @@ def test_every_public_class_and_method_has_a_numpy_docstring():
             ):
                 lacking.append(title)
     assert lacking == []
+
+
+def test_the_annotations_of_every_public_name_can_be_evaluated():
+    for name in w.__all__:
+        public = getattr(w, name)
+        if inspect.isfunction(public) or inspect.isclass(public):
+            assert set(inspect.get_annotations(public)) <= set(typing.get_type_hints(public))

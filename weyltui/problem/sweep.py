@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from contextlib import nullcontext
 from dataclasses import replace
 from itertools import islice, product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -23,9 +24,6 @@ from weyltui.problem.thermal import sweep_names, sweep_results
 from weyltui.problem.walls import ROBIN_CONSTANT, Walls
 from weyltui.problem.window import DEFAULT_KAPPA, Variable, Window
 from weyltui.units import LENGTH_UNITS, choose
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor, Future
 
 Row = dict[str, Any]
 
@@ -189,13 +187,11 @@ def plan(problem: Problem, ranges: Sequence[Range]) -> list[Problem]:
     return grid(problem, {varied.name: varied.values() for varied in ranges})
 
 
-def run(points: Sequence[Problem], executor: "Executor | None" = None) -> Iterator[tuple[int, Row]]:
+def run(points: Sequence[Problem], executor: Executor | None = None) -> Iterator[tuple[int, Row]]:
     """Yield each point's place and row, as it finishes."""
     if executor is None:
         yield from enumerate(map(compute_point, points))
         return
-    from concurrent.futures import FIRST_COMPLETED, wait
-
     waiting = enumerate(points)
     running: dict[Future[Row], int] = {}
     try:
@@ -217,7 +213,7 @@ def sweep(
     kappa_max: float = DEFAULT_KAPPA,
     kappa_min: float = 0,
     *,
-    executor: "Executor | None" = None,
+    executor: Executor | None = None,
     on_row: Callable[[Row], None] | None = None,
 ) -> list[Row]:
     """Count and fit the levels of a shape for each combination of some of its parameters.

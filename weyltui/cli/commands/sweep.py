@@ -4,9 +4,9 @@ import os
 import signal
 import threading
 from collections.abc import Generator, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import closing, contextmanager, nullcontext
 from functools import partial
-from typing import TYPE_CHECKING
 
 from weyltui.cli.commands.base import Command
 from weyltui.cli.output import Output
@@ -24,9 +24,6 @@ from weyltui.problem.ranges import Range
 from weyltui.problem.thermal import sweep_names
 from weyltui.problem.window import WINDOW
 from weyltui.units import LENGTH, parse_whole
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
 _MOST_JOBS = 256
 _MAIN_COLUMNS = ("count", "weyl", "kappa_lowest", "slope", "slope_theory", "error")
@@ -47,12 +44,12 @@ def _start_worker() -> None:
 
 
 @contextmanager
-def _processes(jobs: int) -> Iterator["Executor | None"]:
+def _processes(jobs: int) -> Iterator[Executor | None]:
     if jobs <= 1:
         yield None
         return
     import multiprocessing  # which other subcommands need not wait for
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from concurrent.futures import ProcessPoolExecutor
 
     with ProcessPoolExecutor(jobs, initializer=_start_worker) as pool:
         try:
