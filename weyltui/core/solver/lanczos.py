@@ -33,8 +33,11 @@ def _run(
     wanted, outer = under + over, pencil.outer
     most = min(4 * wanted + 40 * width, pencil.size // 2) // width * width
 
+    def mass_on_edges(block: Floats) -> Floats:
+        return pencil.times_blocks(pencil.elements.separated_mass, block)
+
     def times_mass(block: Floats) -> Floats:
-        return np.concatenate([pencil.times_blocks(pencil.elements.separated_mass, block), block[outer:]])
+        return np.concatenate([mass_on_edges(block), block[outer:]])
 
     def orthonormal(block: Floats, on_edges: Floats) -> tuple[Floats, Floats, Floats]:
         """Return Q, MQ and R, with block = QR. `on_edges` is the first part of M·block."""
@@ -51,9 +54,7 @@ def _run(
     weighted: Floats = np.random.default_rng(width).random((pencil.size, width)) - 0.5
     for _ in range(2):
         block = shifted.inverse_iteration(weighted)
-        block, weighted, upper = orthonormal(
-            block, pencil.times_blocks(pencil.elements.separated_mass, block)
-        )
+        block, weighted, upper = orthonormal(block, mass_on_edges(block))
     # With no level under the slice, it converges sooner.
     before, check_at = block, (1.8 if low[1] or wanted < 60 else 1.55) * wanted + 6 * width
     for size in range(width, most + 1, width):
@@ -74,10 +75,8 @@ def _run(
         strays[:size, new] = basis[:size, : pencil.size] @ weighted.astype(precision)
         found = basis[:size].T @ strays[:size, new]
         following -= found[: pencil.size]
-        before, (block, weighted, upper) = (
-            block,
-            orthonormal(following, weighted[:outer] - found[pencil.size :]),
-        )
+        before = block
+        block, weighted, upper = orthonormal(following, weighted[:outer] - found[pencil.size :])
         projected[size : size + width, new] = upper
         if size < min(check_at, most):
             continue

@@ -17,7 +17,7 @@ from weyltui.core.solver.patterns import RevolvedPattern, SolvedPattern
 from weyltui.core.solver.revolution import order_series, orders_series, solid_series
 from weyltui.core.solver.slicing import SlicedSpectrum, sliced_spectrum
 from weyltui.core.solver.symmetry import Eigenproblem, Plan
-from weyltui.core.solver.threads import Task, run_together
+from weyltui.core.solver.threads import Task
 from weyltui.core.spectrum.modes import Pattern
 from weyltui.core.spectrum.source import Spectrum
 from weyltui.core.support import MAX_LIST_COST, InputError, Progress, largest_where, part, round_down, silent
@@ -144,6 +144,10 @@ class RevolvedSpectrum(NumericalSpectrum):
         )
         return [end for end in ends if low < end < high]
 
+    def _share_done(self, m: int, kappa: float) -> float:
+        """Estimate the share of the work up to κ that the orders under m take."""
+        return float(min(m / (kappa * self._radius + 1), 1.0) ** 0.6)
+
     def _orders(
         self, family: _Family, kappa: float, progress: Progress
     ) -> Iterator[tuple[int, SlicedSpectrum]]:
@@ -151,7 +155,7 @@ class RevolvedSpectrum(NumericalSpectrum):
         m, orders = family.orders.first, family.orders
         while m <= orders.last:
             floor = family.floor(m)
-            progress(min(m / (kappa * self._radius + 1), 1.0) ** 0.6)
+            progress(self._share_done(m, kappa))
             if m > orders.first and not any(floor.count(kind, kappa, silent) for kind in family.kinds):
                 return
             yield m, floor
@@ -159,16 +163,17 @@ class RevolvedSpectrum(NumericalSpectrum):
 
     def _around(self, low: float, high: float, progress: Progress) -> SolvedBand:
         below, parts, count = 0, [], len(self._families)
-        places = self._families[0].floor(0).places(low * (1 - PAD), high * (1 + PAD))
-        top, start = self._families[0].floor(0).cuts[places.stop], 0.0
+        first = self._families[0].floor(0)
+        places = first.places(low * (1 - PAD), high * (1 + PAD))
+        top, start = first.cuts[places.stop], 0.0
         if tasks := [task for family in self._families for task in family.tasks(places)]:
             start = 0.8
-            run_together(tasks, part(progress, 0, start))
+            first.run_small(tasks, part(progress, 0, start))
         progress = part(progress, start, 1)
         for number, family in enumerate(self._families):
             share = part(progress, number / count, (number + 1) / count)
             for m, floor in self._orders(family, top, share):
-                done = min(m / (top * self._radius + 1), 1.0) ** 0.6
+                done = self._share_done(m, top)
                 under, rows = floor.rows(places, family.kinds, part(share, done, done))
                 under, rows = (under - family.statics, rows) if under else (0, rows[family.statics :])
                 rows = replace(rows, family=rows.family + number, n=under + 1 + np.arange(len(rows.n)))

@@ -157,16 +157,23 @@ class SlicedSpectrum:
         due = [(kind, place) for kind in kinds for place in places if (kind, place) not in self._slices]
         return [(self.cuts[key[1] + 1] ** 2, partial(self._keep, *key)) for key in due]
 
+    def run_small(self, tasks: Sequence[Task], progress: Progress) -> None:
+        """Run tasks that each use one BLAS thread, side by side if the meshes allow it."""
+        if has_many_corners(self.problem):  # two such meshes at once take too much memory
+            with one_blas_thread():
+                run_in_turn(tasks, progress)
+        else:
+            run_together(tasks, progress)
+
     def _solve_all(self, places: range, kinds: Sequence[int], progress: Progress) -> None:
         is_solid = self.problem.m is not None
         low = [place for place in places if is_solid or self.cuts[place] < _FEW_THREADS_BELOW]
-        small, large = self.tasks(low[::-1], kinds), self.tasks(places[len(low) :], kinds)
+        if not has_many_corners(self.problem):  # threads finish soonest if the longest task starts first
+            low.reverse()
+        small, large = self.tasks(low, kinds), self.tasks(places[len(low) :], kinds)
         share = sum(cost for cost, _ in small) / (sum(cost for cost, _ in small + large) or 1.0)
-        if small and has_many_corners(self.problem):  # two such meshes at once take too much memory
-            with one_blas_thread():
-                run_in_turn(self.tasks(low, kinds), part(progress, 0, share))
-        elif small:
-            run_together(small, part(progress, 0, share))
+        if small:
+            self.run_small(small, part(progress, 0, share))
         run_in_turn(large, part(progress, share, 1))
 
     def rows(self, places: range, kinds: Sequence[int], progress: Progress) -> tuple[int, Solved]:
